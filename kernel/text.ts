@@ -1,0 +1,31 @@
+import { InputError } from "./errors.ts";
+
+/** The encodings that a text file can show by its first bytes. */
+export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+
+/** Tells the encoding of a file that begins with an ASCII character, and the length of its byte-order mark. */
+export function sniffEncoding(head: Uint8Array): { encoding: Encoding; skip: number } {
+  const [a, b, c, d] = head;
+  if ((c === 0 && d === 0 && (b === 0 || b === 0xfe)) || (a === 0 && b === 0 && (c === 0 || c === 0xfe))) {
+    throw new InputError("it is UTF-32 or not text at all; save it as UTF-8");
+  }
+  if (a === 0xef && b === 0xbb && c === 0xbf) return { encoding: "utf-8", skip: 3 };
+  if (a === 0xff && b === 0xfe) return { encoding: "utf-16le", skip: 2 };
+  if (a === 0xfe && b === 0xff) return { encoding: "utf-16be", skip: 2 };
+  if (a !== 0 && b === 0) return { encoding: "utf-16le", skip: 0 };
+  if (a === 0 && b !== 0) return { encoding: "utf-16be", skip: 0 };
+  return { encoding: "utf-8", skip: 0 };
+}
+
+/** Decodes a text file as editors save them. A legacy code page is refused, since nothing says which it is. */
+export function decodeText(bytes: Uint8Array): string {
+  const { encoding, skip } = sniffEncoding(bytes);
+  const body = bytes.subarray(skip);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(body);
+  } catch {
+    const text = new TextDecoder(encoding).decode(body);
+    const line = text.slice(0, text.indexOf("\ufffd")).split("\n").length;
+    throw new InputError(`line ${line} is not valid ${encoding.toUpperCase()}; save the file as UTF-8`);
+  }
+}
