@@ -1,0 +1,195 @@
+import type { Numbers, Raw, StoredType } from "../stored.ts";
+
+/** The arrays that hold numbers of a fixed size. */
+export type NumberArray = Uint8Array | Int16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+/** A copy of a typed array with another length. */
+export function resized<T extends NumberArray | BigInt64Array | BigUint64Array>(array: T, length: number): T {
+  const copy = new (array.constructor as new (length: number) => T)(length);
+  copy.set(array.subarray(0, Math.min(length, array.length)) as never);
+  return copy;
+}
+
+/** One property, of one type, for every row of a class. */
+export abstract class Column {
+  /** 1 for each row that has this cell. Rows past the end have none. */
+  present: Uint8Array = new Uint8Array(0);
+  /** The column of the same name and another type, in the rare class whose instances disagree. */
+  other: Column | undefined = undefined;
+
+  constructor(readonly name: string, readonly type: StoredType) {}
+
+  /** Whether the row has this cell. */
+  has(row: number): boolean {
+    return row < this.present.length && this.present[row] === 1;
+  }
+
+  /** Gives the row this cell. */
+  set(row: number, value: Raw): void {
+    this.claim(row);
+    this.write(row, value);
+  }
+
+  /** Marks the cell as present, for a caller that then fills the column's array itself. */
+  claim(row: number): void {
+    if (row >= this.present.length) this.resize(row + 1 + (row >> 1));
+    this.present[row] = 1;
+  }
+
+  /** Takes this cell from the row. */
+  clear(row: number): void {
+    if (row < this.present.length) this.present[row] = 0;
+  }
+
+  /** Makes room for exactly this many rows. */
+  resize(rows: number): void {
+    this.present = resized(this.present, rows);
+    this.resizeData(rows);
+  }
+
+  /** The value of a row that has the cell. */
+  abstract read(row: number): Raw;
+  protected abstract write(row: number, value: Raw): void;
+  protected abstract resizeData(rows: number): void;
+}
+
+/** A column whose values are `width` numbers each, side by side in one typed array. */
+export abstract class PackedColumn extends Column {
+  constructor(name: string, type: StoredType, public data: NumberArray, readonly width: number) {
+    super(name, type);
+  }
+
+  protected resizeData(rows: number): void {
+    this.data = resized(this.data, rows * this.width);
+  }
+}
+
+class ScalarColumn extends PackedColumn {
+  read(row: number): Raw {
+    return this.type === "Bool" ? this.data[row] !== 0 : this.data[row];
+  }
+
+  protected write(row: number, value: Raw): void {
+    this.data[row] = Number(value);
+  }
+}
+
+class VectorColumn extends PackedColumn {
+  read(row: number): Raw {
+    const { data, width } = this;
+    const at = row * width;
+    if (width === 3) return [data[at], data[at + 1], data[at + 2]];
+    const parts: number[] = [];
+    for (let i = 0; i < width; i++) parts.push(data[at + i]);
+    return parts;
+  }
+
+  protected write(row: number, value: Raw): void {
+    const { data, width } = this;
+    for (let i = 0; i < width; i++) data[row * width + i] = (value as Numbers)[i];
+  }
+}
+
+const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
+
+/** Four 32-bit words an id, most significant first: a third of what the digits would cost as a string. */
+class UniqueIdColumn extends PackedColumn {
+  read(row: number): Raw {
+    let digits = "";
+    for (let at = row * 4; at < row * 4 + 4; at++) {
+      const word = this.data[at];
+      digits += HEX[word >>> 24] + HEX[word >>> 16 & 255] + HEX[word >>> 8 & 255] + HEX[word & 255];
+    }
+    return digits;
+  }
+
+  protected write(row: number, value: Raw): void {
+    for (let i = 0; i < 4; i++) {
+      let word = 0;
+      for (let at = i * 8; at < i * 8 + 8; at++) {
+        const code = (value as string).charCodeAt(at);
+        word = word << 4 | (code & 15) + (code > 57 ? 9 : 0);
+      }
+      this.data[row * 4 + i] = word;
+    }
+  }
+}
+
+/** A column of 64-bit integers. */
+export class BigIntColumn extends Column {
+  constructor(name: string, type: StoredType, public data: BigInt64Array | BigUint64Array) {
+    super(name, type);
+  }
+
+  read(row: number): Raw {
+    return this.data[row];
+  }
+
+  protected write(row: number, value: Raw): void {
+    this.data[row] = value as bigint;
+  }
+
+  protected resizeData(rows: number): void {
+    this.data = resized(this.data, rows);
+  }
+}
+
+/** A column of values that vary in size. */
+export class ListColumn extends Column {
+  data: (Raw | undefined)[] = [];
+
+  read(row: number): Raw {
+    return this.data[row]!;
+  }
+
+  override clear(row: number): void {
+    if (this.has(row)) this.data[row] = undefined;
+    super.clear(row);
+  }
+
+  protected write(row: number, value: Raw): void {
+    this.data[row] = value;
+  }
+
+  protected resizeData(rows: number): void {
+    const old = this.data;
+    this.data = new Array(rows);
+    for (let row = 0, end = Math.min(rows, old.length); row < end; row++) this.data[row] = old[row];
+  }
+}
+
+const PACKING: Partial<Record<StoredType, readonly [new (length: number) => NumberArray, width: number]>> = {
+  Bool: [Uint8Array, 1],
+  Faces: [Uint8Array, 1],
+  Axes: [Uint8Array, 1],
+  Int32: [Int32Array, 1],
+  Ref: [Int32Array, 1],
+  Enum: [Uint32Array, 1],
+  BrickColor: [Uint32Array, 1],
+  Float32: [Float32Array, 1],
+  Float64: [Float64Array, 1],
+  // Only a double holds both a float scale and a 32-bit offset exactly.
+  UDim: [Float64Array, 2],
+  UDim2: [Float64Array, 4],
+  Ray: [Float32Array, 6],
+  Color3: [Float32Array, 3],
+  Color3uint8: [Uint8Array, 3],
+  Vector2: [Float32Array, 2],
+  Vector3: [Float32Array, 3],
+  Vector2int16: [Int16Array, 2],
+  Vector3int16: [Int16Array, 3],
+  CFrame: [Float32Array, 12],
+  NumberRange: [Float32Array, 2],
+  Rect: [Float32Array, 4],
+};
+
+/** An empty column, packed as tightly as its type allows. */
+export function createColumn(name: string, type: StoredType): Column {
+  if (type === "UniqueId") return new UniqueIdColumn(name, type, new Uint32Array(0), 4);
+  if (type === "Int64") return new BigIntColumn(name, type, new BigInt64Array(0));
+  if (type === "SecurityCapabilities") return new BigIntColumn(name, type, new BigUint64Array(0));
+  const packing = PACKING[type];
+  if (!packing) return new ListColumn(name, type);
+  const [Storage, width] = packing;
+  return new (width === 1 ? ScalarColumn : VectorColumn)(name, type, new Storage(0), width);
+}

@@ -1,0 +1,8 @@
+/**
+ * The store of instances: a hierarchy, and properties kept by class in columns.
+ *
+ * @module
+ */
+
+export { type CopyOptions, isTransient, Tree } from "./tree.ts";
+export { freshUniqueId, NIL_UNIQUE_ID } from "./identity.ts";
