@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { type Id, NONE } from "../../../../capabilities/document/stored.ts";
 import { freshUniqueId, NIL_UNIQUE_ID, Tree } from "../../../../capabilities/document/tree/mod.ts";
 
