@@ -1,0 +1,72 @@
+import { byName, entry, rows, words } from "./table.ts";
+import { MORE_PROPERTIES } from "./tables/additions.ts";
+import { DERIVED, FILE_NAMES, NOT_SAVED } from "./tables/file_names.ts";
+import { NUMBER_TYPES } from "./tables/number_types.ts";
+import { type Form, type PropertyInfo, storedTypeOf, UNSAVED, type ValueType } from "./types.ts";
+
+type Draft = { -readonly [K in keyof PropertyInfo]: PropertyInfo[K] };
+
+function setForms(property: Draft, forms: readonly Form[], written: Form | undefined): void {
+  property.forms = forms;
+  property.sources = forms.map((form) => form.name);
+  property.stored = written?.name;
+  property.storedType = written && storedTypeOf(written.type);
+}
+
+function declare(owner: string, declarations: string): Map<string, Draft> {
+  const numberTypes = byName(NUMBER_TYPES, owner);
+  const notSaved = words(entry(NOT_SAVED, owner));
+  const properties = new Map<string, Draft>();
+  for (const word of [...words(declarations), ...words(entry(MORE_PROPERTIES, owner))]) {
+    const [, readOnly, unreplicated, name, declared] = /^(!?)(~?)(\w+):(.+)$/.exec(word)!;
+    const refClass = declared.startsWith("Ref.") ? declared.slice(4) : undefined;
+    const type = (refClass ? "Ref" : numberTypes.get(name) ?? declared) as ValueType;
+    const property: Draft = {
+      name,
+      owner,
+      type,
+      refClass,
+      readOnly: readOnly !== "",
+      stored: undefined,
+      storedType: undefined,
+      forms: [],
+      primary: name,
+      sources: [],
+      derived: false,
+      volatile: false,
+    };
+    const form = { name, type };
+    // Some properties that Studio no longer saves are in older files, under their own names.
+    if (unreplicated || notSaved.includes(name)) {
+      setForms(property, [{ name: UNSAVED + name, type }, form], undefined);
+    } else setForms(property, [form], form);
+    properties.set(name, property);
+  }
+  return properties;
+}
+
+/** The properties that one class declares: those of its generated line, with our tables applied. */
+export function ownProperties(owner: string, declarations: string): Map<string, PropertyInfo> {
+  const properties = declare(owner, declarations);
+  for (const [names, text] of rows(FILE_NAMES, owner)) {
+    const fileNames = words(text);
+    const forms = fileNames.map((word): Form => {
+      const [name, type] = word.replace("*", "").split(":");
+      return { name, type: type as ValueType ?? (properties.get(name) ?? properties.get(names[0])!).type };
+    });
+    const written = forms[Math.max(0, fileNames.findIndex((word) => word.startsWith("*")))];
+    for (const name of names) {
+      const property = properties.get(name)!;
+      setForms(property, forms, written);
+      property.primary = names[0];
+    }
+  }
+  for (const [name, text] of byName(DERIVED, owner)) {
+    const property = properties.get(name)!;
+    setForms(property, [], undefined);
+    property.sources = words(text);
+    property.derived = true;
+    property.volatile = text === "";
+  }
+  return properties;
+}
