@@ -12,6 +12,11 @@ export class ClassTable {
 
   constructor(readonly className: string) {}
 
+  /** Whether some name has columns of more than one type. */
+  get hasRivals(): boolean {
+    return this.columns.length > this.#byName.size;
+  }
+
   /** A row without cells. */
   addRow(): number {
     return this.#freeRows.pop() ?? this.rowCount++;

@@ -1,0 +1,132 @@
+import type { Id, Raw } from "../../stored.ts";
+import type { ClassTable } from "../../tree/class_table.ts";
+import { type Column, createColumn } from "../../tree/column.ts";
+import { classProperties, type ClassProperty } from "../class_properties.ts";
+import type { Gaps } from "../gaps.ts";
+import { type Opaque, type OpaqueShare, unpackOpaque } from "../opaque.ts";
+import type { Saving } from "../saving.ts";
+import type { RowOrder } from "./encode.ts";
+import { CONTENT_MAP_ID, TYPE_IDS } from "./types.ts";
+
+/** One PROP chunk: a column with a cell in each of `rows`, or data that was never read. */
+export type PropertyPlan =
+  & { readonly name: string; readonly typeId: number }
+  & ({ readonly column: Column; readonly rows: RowOrder } | { readonly unread: Uint8Array });
+
+/** One INST chunk and its PROP chunks. */
+export interface ClassPlan {
+  readonly className: string;
+  readonly ids: readonly Id[];
+  readonly properties: readonly PropertyPlan[];
+}
+
+/**
+ * A file may list a class's instances in any order. That of their rows is the order of the file that
+ * they came from, so columns need no shuffling. Unread data dictates the order that it was written in.
+ */
+function listingOrder({ file: { tree } }: Saving, table: ClassTable, members: readonly Id[]): Id[] {
+  const byRow = new Int32Array(table.rowCount);
+  for (const id of members) byRow[tree.rowOf(id)] = id;
+  const ids: Id[] = [];
+  for (let row = 0; row < byRow.length; row++) if (byRow[row] !== 0) ids.push(byRow[row]);
+  for (const column of table.columns) {
+    if (column.type !== "Unknown" || !ids.every((id) => column.has(tree.rowOf(id)))) continue;
+    const indexes = new Map(
+      ids.map((id) => [id, (unpackOpaque(column.read(tree.rowOf(id)) as string) as OpaqueShare).index]),
+    );
+    if (indexes.get(ids[0]) !== undefined) return ids.sort((a, b) => indexes.get(a)! - indexes.get(b)!);
+  }
+  return ids;
+}
+
+function commonest(values: readonly (Raw | undefined)[]): Raw {
+  const groups = Map.groupBy(values.filter((value) => value !== undefined), String);
+  return groups.values().reduce((best, group) => group.length > best.length ? group : best)[0];
+}
+
+function columnOf({ name, type }: ClassProperty, values: readonly Raw[]): Column {
+  const column = createColumn(name, type);
+  column.resize(values.length);
+  values.forEach((value, row) => column.set(row, value));
+  return column;
+}
+
+function planUnread(
+  { losses }: Saving,
+  label: string,
+  property: ClassProperty,
+  ids: readonly Id[],
+): PropertyPlan[] {
+  const { name } = property;
+  const values = ids.map((id) => property.value(id) as string | undefined);
+  const parts: (Opaque | undefined)[] = values.map((value) =>
+    value === undefined ? value : unpackOpaque(value)
+  );
+  const [first] = parts;
+  if (parts.every((part) => part?.form === "map")) {
+    return [{
+      name,
+      typeId: CONTENT_MAP_ID,
+      column: columnOf(property, values as string[]),
+      rows: ids.length,
+    }];
+  }
+  if (
+    first?.form === "binary" && first.count === ids.length &&
+    parts.every((part, i) => part?.form === "binary" && part.index === i && part.digest === first.digest)
+  ) return [{ name, typeId: first.typeId, unread: Uint8Array.fromBase64(first.data) }];
+
+  losses.add(
+    parts.some((part) => part?.form === "xml")
+      ? "The binary format cannot hold values of an XML type that Atrium does not know"
+      : "Values of a type that Atrium does not know cannot be kept once instances of their class are added or removed",
+    label,
+  );
+  return [];
+}
+
+function planFilled(
+  { file: { tree }, losses }: Saving,
+  label: string,
+  property: ClassProperty,
+  ids: readonly Id[],
+): Column {
+  const values = ids.map((id) => property.value(id));
+  let standIn: Raw | undefined;
+  return columnOf(
+    property,
+    values.map((value, i) => {
+      if (value !== undefined) return value;
+      losses.add(
+        tree.typeOf(ids[i], property.name) === undefined
+          ? "The binary format needs a value for every instance of a class and the default is not known, so the commonest value would stand in (XML can leave it out)"
+          : "The binary format needs one type for every instance of a class, so the commonest value would replace those of another (XML can hold both)",
+        label,
+      );
+      return standIn ??= commonest(values);
+    }),
+  );
+}
+
+/** Works out the chunks of one class, and notes whatever they cannot hold. */
+export function planClass(saving: Saving, gaps: Gaps, table: ClassTable, members: readonly Id[]): ClassPlan {
+  const { className } = table;
+  const ids = listingOrder(saving, table, members);
+  const rows = saving.contents.rows(ids);
+  const order = rows.every((row, i) => row === i) ? rows.length : rows;
+  const properties = classProperties(saving.contents, gaps, table, rows).flatMap(
+    (property): PropertyPlan[] => {
+      const { name, type, whole } = property;
+      const label = `${className}.${name}`;
+      if (type === "Unknown") return planUnread(saving, label, property, ids);
+      if (whole) return [{ name, typeId: TYPE_IDS[type], column: whole, rows: order }];
+      return [{
+        name,
+        typeId: TYPE_IDS[type],
+        column: planFilled(saving, label, property, ids),
+        rows: ids.length,
+      }];
+    },
+  );
+  return { className, ids, properties };
+}

@@ -1,0 +1,31 @@
+const EXAMPLES = 6;
+
+/** A name from a file, made safe for a terminal and cut short when it is long. */
+export function shown(name: string): string {
+  return printable(name.length > 100 ? `${name.slice(0, 100)}…` : name);
+}
+
+/** Text with its control characters spelled out, so that a file cannot drive the terminal through a message. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}]/gu, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Collects warnings or losses, so that each kind is told once, with a few of the things it applies to. */
+export class Findings {
+  readonly #subjects = new Map<string, Set<string>>();
+
+  /** Notes that the sentence `kind` holds for `subject`. */
+  add(kind: string, subject: string): void {
+    const subjects = this.#subjects.get(kind);
+    if (subjects) subjects.add(subject);
+    else this.#subjects.set(kind, new Set([subject]));
+  }
+
+  /** A line for each kind. */
+  lines(): string[] {
+    return [...this.#subjects].map(([kind, subjects]) => {
+      const examples = subjects.values().take(EXAMPLES).map(shown).toArray().join(", ");
+      return `${kind}: ${examples}${subjects.size > EXAMPLES ? ` and ${subjects.size - EXAMPLES} more` : ""}`;
+    });
+  }
+}
