@@ -62,7 +62,7 @@ export const FILE_NAMES: Table = {
 
   // Looks
   Beam: addresses("Texture"),
-  Decal: "Texture TextureContent ColorMap ColorMapContent = TextureContent *Texture",
+  Decal: "Texture TextureContent ColorMap ColorMapContent = TextureContent *Texture ColorMap",
   FileMesh: addresses("MeshId MeshContent", "TextureId TextureContent"),
   Fire: "Heat = heat_xml Heat; Size = size_xml size Size",
   MaterialVariant: MAPS,

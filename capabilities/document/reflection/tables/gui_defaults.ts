@@ -105,6 +105,8 @@ export const GUI_DEFAULTS: Table = {
     AdornCullingMode = Automatic; AlwaysOnTop = false; CFrame = identity; SizeRelativeOffset = 0 0 0
     ZIndex = -1`,
   BoxHandleAdornment: "Size = 1 1 1; Shading = Default",
+  ImageHandleAdornment: "Color3 = 0.9490197 0.95294124 0.95294124",
+  ParabolaAdornment: "Color3 = 0.9490197 0.95294124 0.95294124",
   LineHandleAdornment: "Length = 5; Thickness = 1",
   SphereHandleAdornment: "Radius = 1; Shading = Default",
   ArcHandles: "Axes = 7",

@@ -72,5 +72,6 @@ export const HIDDEN: Table = {
   LocalizationTable: "Contents = String",
   PackageLink: "SerializedDefaultAttributes = BinaryString; AutoUpdate = Bool",
   PlayerEmulatorService: "SerializedEmulatedPolicyInfo = BinaryString",
+  RobloxSerializableInstance: "Data = BinaryString",
   ServiceVisibilityService: "HiddenServices VisibleServices = BinaryString",
 };

@@ -27,6 +27,7 @@ export const OBJECT_DEFAULTS: Table = {
   WedgePart: "TopSurface = Smooth",
   CornerWedgePart: "Size = 2 2 2; TopSurface BottomSurface = Smooth",
   TrussPart: `Size = 2 2 2; Style = AlternatingSupports; ${onEveryFace("Surface")} = Universal`,
+  FlagStand: "TeamColor = 194",
   Seat: "Disabled = false; Occupant =",
   VehicleSeat: `
     Disabled = false; HeadsUpDisplay = true; MaxSpeed = 25; Torque = 10; TurnSpeed = 1; Occupant =
@@ -92,6 +93,7 @@ export const OBJECT_DEFAULTS: Table = {
   BackpackItem: "TextureId =",
   Tool: `
     CanBeDropped Enabled RequiresHandle = true; ManualActivationOnly = false; Grip = identity; ToolTip =`,
+  Flag: "TeamColor = 194",
   Accoutrement: "AttachmentPoint = identity",
   Accessory: "AccessoryType = Unknown",
   Animation: "AnimationId =",
