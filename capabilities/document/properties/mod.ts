@@ -1,0 +1,11 @@
+/**
+ * Properties by the names that plugins use, over the cells that files hold. Nothing here changes a
+ * tree: a write is planned as cells, which the caller sets and records.
+ *
+ * @module
+ */
+
+export { affectedBy, isPlain } from "../reflection/mod.ts";
+export { impliedValue, planWrite, readProperty } from "./access.ts";
+export type { TreeView } from "./forms.ts";
+export { boundingBox, getPivot, planPivotTo } from "./pivot.ts";
