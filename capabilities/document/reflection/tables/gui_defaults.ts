@@ -98,6 +98,13 @@ export const GUI_DEFAULTS: Table = {
     AutoLocalize ClickablePrompt Enabled RequiresLineOfSight = true; Exclusivity = OnePerButton
     HoldDuration MaxIndicatorDistance = 0; MaxActivationDistance = 10; Style = Default; UIOffset = 0 0`,
 
+  VideoFrame: "Video =; Looped Playing = false; TimePosition = 0; Volume = 1",
+  Dialog: `
+    InitialPrompt GoodbyeDialog =; GoodbyeChoiceActive = true; ConversationDistance = 25
+    BehaviorType = SinglePlayer; Purpose = Help; Tone = Neutral; TriggerDistance = 0; TriggerOffset = 0 0 0`,
+  DialogChoice: "UserDialog ResponseDialog GoodbyeDialog =; GoodbyeChoiceActive = true",
+  Message: "Text =",
+
   GuiBase3d: "Color3 = #0d69ac; Transparency = 0; Visible = true",
   SelectionBox: `${SURFACE}; LineThickness = 0.15`,
   SelectionSphere: SURFACE,
@@ -105,10 +112,17 @@ export const GUI_DEFAULTS: Table = {
     AdornCullingMode = Automatic; AlwaysOnTop = false; CFrame = identity; SizeRelativeOffset = 0 0 0
     ZIndex = -1`,
   BoxHandleAdornment: "Size = 1 1 1; Shading = Default",
-  ImageHandleAdornment: "Color3 = 0.9490197 0.95294124 0.95294124",
+  ConeHandleAdornment: "Height = 2; Radius = 0.5; Hollow = false; Shading = Default",
+  CylinderHandleAdornment: "Height Radius = 1; InnerRadius = 0; Angle = 360; Shading = Default",
+  ImageHandleAdornment: `
+    Color3 = 0.9490197 0.95294124 0.95294124; Size = 1 1; Image = rbxasset://textures/SurfacesDefault.png`,
   ParabolaAdornment: "Color3 = 0.9490197 0.95294124 0.95294124",
   LineHandleAdornment: "Length = 5; Thickness = 1",
   SphereHandleAdornment: "Radius = 1; Shading = Default",
+  SurfaceSelection: "TargetSurface = Right",
+  SelectionPointLasso: "Point = 0 0 0",
+  FloorWire: `
+    Texture =; TextureSize = 1 1; CycleOffset = 0; StudsBetweenTextures = 4; Velocity = 2; WireRadius = 0.0625`,
   ArcHandles: "Axes = 7",
   Handles: "Faces = 63; Style = Resize",
 };

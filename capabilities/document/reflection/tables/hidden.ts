@@ -30,10 +30,14 @@ export const HIDDEN: Table = {
   Workspace: `
     CollisionGroupData = BinaryString; CollisionGroups = String
     SignalBehavior SignalBehavior2 = Enum.SignalBehavior`,
+  JointInstance: "IsAutoJoint = Bool",
+  ManualSurfaceJointInstance: "Surface0 Surface1 = Int32",
   WeldConstraint: "CFrame0 CFrame1 = CFrame; State = Int32",
 
   // Looks
   BevelMesh: "Bevel Bevel+Roundness Bulge = Float32",
+  // Files hold these as items of an enum that has been retired, so only the number is known.
+  DataModelMesh: "LODX LODY = Int32",
   Decal: "TexturePack = ContentId; TexturePackMetadata = String",
   HiddenSurfaceRemovalAsset: "HSRData HSRMeshIdData = BinaryString",
   Lighting: "Technology = Enum.Technology; ExtendLightRangeTo120 = Enum.RolloutState",
@@ -50,6 +54,7 @@ export const HIDDEN: Table = {
   FaceControls: "InternalOverrideFACSData = BinaryString",
   FloatCurve: "ValuesAndTimes = BinaryString",
   Humanoid: "InternalBodyScale = Vector3; InternalHeadScale = Float32",
+  HumanoidDescription: "EmotesDataInternal EquippedEmotesDataInternal = String",
   MarkerCurve: "ValuesAndTimes = BinaryString",
   RotationCurve: "ValuesAndTimes = BinaryString",
   ValueCurve: "ValuesAndTimes = BinaryString",
@@ -68,6 +73,8 @@ export const HIDDEN: Table = {
   AudioEmitter: "AngleAttenuation DistanceAttenuation = BinaryString",
   AudioListener: "AngleAttenuation DistanceAttenuation = BinaryString",
   AuroraScript: "AuroraScriptBindingsSerialize = BinaryString",
+  CustomEvent: "PersistedCurrentValue = Float32",
+  FunctionalTest: "HasMigratedSettingsToTestService = Bool",
   HapticEffect: "WaveformData = BinaryString",
   LocalizationTable: "Contents = String",
   PackageLink: "SerializedDefaultAttributes = BinaryString; AutoUpdate = Bool",

@@ -22,7 +22,7 @@ export const LOOK_DEFAULTS: Table = {
   SurfaceAppearance: `
     ColorMap MetalnessMap NormalMap RoughnessMap EmissiveMaskContent TexturePack =
     AlphaMode = Overlay; ResampleMode = Default; Color EmissiveTint = 1 1 1; EmissiveStrength = 1`,
-  DataModelMesh: "Offset = 0 0 0; Scale VertexColor = 1 1 1",
+  DataModelMesh: "Offset = 0 0 0; Scale VertexColor = 1 1 1; LODX LODY = 2",
   BevelMesh: "Bevel Bevel+Roundness Bulge = 0",
   FileMesh: "MeshId TextureId =",
   SpecialMesh: "MeshType = Head",

@@ -52,6 +52,7 @@ export const OBJECT_DEFAULTS: Table = {
     Anchored Locked = true; Size = 2044 252 2044; Decoration SmoothVoxelsUpgraded = false
     AcquisitionMethod = None; GrassLength = 0.7; WaterColor = 0.05 0.33 0.36; WaterReflectance = 1
     WaterTransparency = 0.3; WaterWaveSize = 0.15; WaterWaveSpeed = 10`,
+  TerrainRegion: "ExtentsMax ExtentsMin = 0 0 0; SmoothGrid = \x01\x05",
 
   Model: `
     LevelOfDetail = Automatic; ModelStreamingMode = Default; ScaleFactor = 1; NeedsPivotMigration = false
@@ -70,6 +71,7 @@ export const OBJECT_DEFAULTS: Table = {
   Script: "Source =",
   ModuleScript: "Source LinkedSource =",
 
+  BinaryStringValue: "Value =",
   BoolValue: "Value = false",
   BrickColorValue: "Value = 194",
   CFrameValue: "Value = identity",
@@ -81,6 +83,9 @@ export const OBJECT_DEFAULTS: Table = {
   RayValue: "Value = 0 0 0  0 0 0",
   StringValue: "Value =",
   Vector3Value: "Value = 0 0 0",
+  LocalizationTable: "Contents = []; SourceLocaleId = en-us",
+  CustomEvent: "PersistedCurrentValue = 0",
+  FunctionalTest: "Description = ?; HasMigratedSettingsToTestService = false",
 
   Humanoid: `
     Health MaxHealth HealthDisplayDistance NameDisplayDistance = 100; WalkSpeed = 16; MaxSlopeAngle = 89
@@ -90,13 +95,29 @@ export const OBJECT_DEFAULTS: Table = {
     CollisionType = OuterBox; DisplayDistanceType = Viewer; HealthDisplayType = DisplayWhenDamaged
     NameOcclusion = OccludeAll; InternalBodyScale = 1 1 1; InternalHeadScale = 1
     CameraOffset MoveDirection TargetPoint WalkToPoint = 0 0 0`,
+  HumanoidDescription: `
+    BodyTypeScale = 0.3; DepthScale HeadScale HeightScale ProportionScale WidthScale = 1
+    Face GraphicTShirt Pants Shirt Head Torso LeftArm LeftLeg RightArm RightLeg = 0
+    HeadColor TorsoColor LeftArmColor LeftLegColor RightArmColor RightLegColor = 0 0 0
+    ClimbAnimation FallAnimation IdleAnimation JumpAnimation MoodAnimation = 0
+    RunAnimation SwimAnimation WalkAnimation = 0; StaticFacialAnimation UseAvatarSettings = false
+    BackAccessory FaceAccessory FrontAccessory HairAccessory HatAccessory NeckAccessory =
+    ShouldersAccessory WaistAccessory EmotesDataInternal EquippedEmotesDataInternal =`,
+  CharacterMesh: "BodyPart = Head; BaseTextureId MeshId OverlayTextureId = 0",
+  Skin: "SkinColor = 226",
   BackpackItem: "TextureId =",
+  HopperBin: "Active = false; BinType = Script",
   Tool: `
     CanBeDropped Enabled RequiresHandle = true; ManualActivationOnly = false; Grip = identity; ToolTip =`,
   Flag: "TeamColor = 194",
   Accoutrement: "AttachmentPoint = identity",
   Accessory: "AccessoryType = Unknown",
   Animation: "AnimationId =",
+  KeyframeSequence: `
+    AuthoredHipHeight = 2; Loop = true; Priority = Action; GuidBinaryString = ${"\0".repeat(16)}`,
+  Keyframe: "Time = 0",
+  KeyframeMarker: "Value =",
+  Pose: "CFrame = identity; EasingDirection = In; EasingStyle = Linear; Weight = 1",
   Clothing: "Color3 = 1 1 1",
   Shirt: "ShirtTemplate =",
   Pants: "PantsTemplate =",
@@ -122,6 +143,16 @@ export const OBJECT_DEFAULTS: Table = {
     SoundId =; Volume = 0.5; PlaybackSpeed = 1; TimePosition = 0; LoopRegion PlaybackRegion = 0 60000
     IsPlaying Looped PlayOnRemove PlaybackRegionsEnabled Playing = false; AcousticSimulationEnabled = true
     RollOffMaxDistance = 10000; RollOffMinDistance = 10; RollOffMode = Inverse`,
+  SoundEffect: "Enabled = true; Priority = 0",
+  ChorusSoundEffect: "Depth = 0.15; Mix Rate = 0.5",
+  CompressorSoundEffect: "Attack Release = 0.1; GainMakeup = 0; Ratio = 40; Threshold = -40",
+  DistortionSoundEffect: "Level = 0.75",
+  EchoSoundEffect: "Delay = 1; Feedback = 0.5; DryLevel WetLevel = 0",
+  EqualizerSoundEffect: "HighGain = 0; MidGain = -10; LowGain = -20",
+  FlangeSoundEffect: "Depth = 0.45; Mix = 0.85; Rate = 5",
+  PitchShiftSoundEffect: "Octave = 1.25",
+  ReverbSoundEffect: "DecayTime = 1.5; Density Diffusion = 1; DryLevel = -6; WetLevel = 0",
+  TremoloSoundEffect: "Depth = 1; Duty = 0.5; Frequency = 5",
   SoundGroup: "Volume = 0.5",
   SoundService: `
     AmbientReverb = NoReverb; DistanceFactor = 3.33; DopplerScale RolloffScale = 1

@@ -11,7 +11,12 @@ export const PHYSICS_DEFAULTS: Table = {
   Attachment: "CFrame = identity; Visible = false",
   Bone: "Transform = identity",
 
-  JointInstance: "C0 C1 = identity; Enabled = true",
+  JointInstance: "C0 C1 = identity; Enabled = true; IsAutoJoint = false",
+  ManualSurfaceJointInstance: "Surface0 Surface1 = -1",
+  DynamicRotate: "BaseAngle = 0",
+  Glue: "F0 F1 F2 F3 = 0 0 0",
+  Feature: "FaceId = Right; InOut LeftRight TopBottom = Center",
+  VelocityMotor: "CurrentAngle DesiredAngle MaxVelocity = 0",
   Motor: "CurrentAngle DesiredAngle MaxVelocity = 0",
   Motor6D: "Transform = identity",
   WeldConstraint: "CFrame0 CFrame1 = identity; State = 3; Enabled = true",
@@ -57,10 +62,19 @@ export const PHYSICS_DEFAULTS: Table = {
     MaxForce = 1000; MaxPlanarAxesForce = 1000 1000; MaxAxesForce = 1000 1000 1000
     LineVelocity = -0; PlaneVelocity = 0 0; VectorVelocity = 0 0 0
     LineDirection PrimaryTangentAxis = 1 0 0; SecondaryTangentAxis = 0 1 0`,
+  LineForce: `
+    Color = 23; Magnitude = 1000; MaxForce = Infinity
+    ApplyAtCenterOfMass InverseSquareLaw ReactionForceEnabled = false`,
   Torque: "Color = 23; Torque = 0 0 0; RelativeTo = Attachment0",
   VectorForce: "Color = 23; Force = 1000 0 0; RelativeTo = Attachment0; ApplyAtCenterOfMass = false",
 
+  BodyAngularVelocity: "AngularVelocity = 0 2 0; P = 1250; MaxTorque = 4000 4000 4000",
+  BodyForce: "Force = 0 1 0",
+  BodyThrust: "Force = 0 1 0; Location = 0 0 0",
   BodyGyro: "CFrame = identity; D = 500; P = 3000; MaxTorque = 400000 0 400000",
   BodyPosition: "Position = 0 50 0; D = 1250; P = 10000; MaxForce = 4000 4000 4000",
   BodyVelocity: "Velocity = 0 2 0; P = 1250; MaxForce = 4000 4000 4000",
+  RocketPropulsion: `
+    CartoonFactor = 0.7; MaxSpeed = 30; MaxThrust = 4000; MaxTorque = 400000 400000 0
+    TargetOffset = 0 0 0; TargetRadius = 4; ThrustD = 0.001; ThrustP = 5; TurnD = 500; TurnP = 3000`,
 };
