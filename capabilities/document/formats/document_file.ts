@@ -35,11 +35,17 @@ export interface BinaryRemains {
 
 /** An open place or model. The file's top-level items are the children of `tree.root`. */
 export interface DocumentFile {
+  /** The instances. */
   readonly tree: Tree;
+  /** The format that it was read from. */
   readonly format: Format;
+  /** Whether it is a place or a model. */
   readonly kind: Kind;
+  /** The file's own keys and values, such as `ExplicitAutoJoints`. */
   readonly metadata: Map<string, string>;
+  /** Empty unless it was read from XML. */
   readonly xml: XmlRemains;
+  /** Empty unless it was read from the binary format. */
   readonly binary: BinaryRemains;
 }
 

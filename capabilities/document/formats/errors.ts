@@ -2,6 +2,7 @@ import { InputError } from "../../../kernel/errors.ts";
 
 /** Saving would drop or invent data, so nothing was written. */
 export class LossError extends InputError {
+  /** Tells this from other input errors across a process boundary. */
   override name = "LossError";
 
   /** `losses` has a line for each kind of loss. */

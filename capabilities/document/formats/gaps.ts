@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
-import { classInfo, storedDefault, storedInfo } from "../reflection/mod.ts";
+import { impliedValue } from "../properties/mod.ts";
+import { affectedBy, classInfo, storedDefault, storedInfo } from "../reflection/mod.ts";
 import { type Id, NONE, type Raw, type StoredType } from "../stored.ts";
 import { NIL_UNIQUE_ID } from "../tree/mod.ts";
 import type { Contents } from "./contents.ts";
 import { packOpaque } from "./opaque.ts";
-import { convertExactly } from "./property_types.ts";
+import { convertExactly, isNetAssetRef } from "./property_types.ts";
 
 const EMPTY_MAP = packOpaque({ form: "map", entries: [] });
 
@@ -20,27 +21,26 @@ export class Gaps {
   /** The filler for one property of one class. */
   filler(className: string, name: string, type: StoredType): Filler {
     if (name === "UniqueId" && type === "UniqueId") return (id) => this.#uniqueId(id);
+    if (type === "SharedString" && isNetAssetRef(name)) return () => "";
     if (type === "Unknown") return () => name.endsWith("AssetContentMap") ? EMPTY_MAP : undefined;
+    const { tree } = this.contents;
     const info = storedInfo(className, name);
-    const stated = storedDefault(className, name);
-    const fallback = info && stated !== undefined
-      ? convertExactly(stated, info.type, type)
-      : type === "Ref"
-      ? NONE
-      : undefined;
+    const asType = (value: Raw | undefined) => {
+      if (value === undefined) return type === "Ref" ? NONE : undefined;
+      return convertExactly(value, info!.type, type);
+    };
+    const fallback = asType(storedDefault(className, name));
+    // An older part names its collision group by a number, which only its own place can explain.
+    if (name === "CollisionGroup") return (id) => tree.get(id, "CollisionGroupId") ? undefined : fallback;
 
     // An older and a newer file may hold one property under two names. Studio applies both, so the
     // default under one would overwrite the instance's own value under the other.
-    const { tree } = this.contents;
-    const property = info && (classInfo(className) ?? classInfo("Instance")!).properties.get(info.apiName);
-    const others =
-      property?.forms.filter((form) => form.name !== name && tree.columnType(className, form.name)) ?? [];
-    if (others.length === 0) return () => fallback;
-    return (id) => {
-      const other = others.find((form) => tree.typeOf(id, form.name) !== undefined);
-      if (!other) return fallback;
-      return convertExactly(tree.get(id, other.name)!, tree.typeOf(id, other.name)!, type);
-    };
+    const { properties } = classInfo(className) ?? classInfo("Instance")!;
+    const twins = affectedBy(className, name).flatMap((apiName) => properties.get(apiName)!.sources)
+      .filter((other) => other !== name && tree.columnType(className, other) !== undefined);
+    if (twins.length === 0) return () => fallback;
+    return (id) =>
+      twins.some((twin) => tree.typeOf(id, twin)) ? asType(impliedValue(tree, id, name)) : fallback;
   }
 
   /**

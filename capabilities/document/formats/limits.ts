@@ -15,8 +15,8 @@ export const LIMITS = {
   depth: 100_000,
   classes: 20_000,
   propertiesOfClass: 2_000,
-  /** Instances times the properties of their class, summed over the classes. */
-  cells: 250_000_000,
+  /** Memory for the columns. A small file could ask for any amount, by giving one of many instances many properties. */
+  columnBytes: 2 * GIB,
   /** Values of binary types that Atrium does not know, each of which costs a hundred bytes. */
   unreadValues: 8_000_000,
   chunks: 1_000_000,
@@ -32,7 +32,7 @@ const UNITS: Record<keyof typeof LIMITS, string> = {
   depth: "levels of nesting",
   classes: "classes",
   propertiesOfClass: "properties in one class",
-  cells: "property values",
+  columnBytes: "bytes of memory for properties",
   unreadValues: "values of unknown types",
   chunks: "chunks",
   entries: "entries in one chunk",

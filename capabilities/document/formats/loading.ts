@@ -15,7 +15,7 @@ export class Loading {
   readonly warnings = new Findings();
   unreadValues = 0;
   readonly #tables = new Set<ClassTable>();
-  #cells = 0;
+  #columnBytes = 0;
 
   constructor(readonly file: DocumentFile, readonly onProgress?: (fraction: number) => void) {}
 
@@ -32,7 +32,7 @@ export class Loading {
         this.warnings.add("Classes that Atrium does not know are kept as they are", className);
       }
     }
-    checkLimit("cells", this.#cells += table.columns.length);
+    checkLimit("columnBytes", this.#columnBytes += table.rowBytes);
     return id;
   }
 
@@ -43,7 +43,7 @@ export class Loading {
     const column = table.column(name, type);
     if (table.columns.length > before) {
       checkLimit("propertiesOfClass", table.columns.length);
-      checkLimit("cells", this.#cells += table.rowCount);
+      checkLimit("columnBytes", this.#columnBytes += table.rowCount * column.rowBytes);
       // Every Studio release adds settings to services and to Terrain, so those would be told of every place.
       if (
         type !== "Unknown" && classInfo(table.className)?.creatable && !isKnownProperty(table.className, name)

@@ -6,7 +6,15 @@
  */
 
 export { writeAtomically } from "./atomic.ts";
-export { type DocumentFile, emptyDocument, type Format, type Kind, type Observers } from "./document_file.ts";
+export {
+  type BinaryRemains,
+  type DocumentFile,
+  emptyDocument,
+  type Format,
+  type Kind,
+  type Observers,
+  type XmlRemains,
+} from "./document_file.ts";
 export { dumpDocument } from "./dump.ts";
 export { LossError } from "./errors.ts";
 export { type Json, rawToJson } from "./json.ts";

@@ -40,13 +40,8 @@ function asNumber(value: number | bigint, to: StoredType): Raw | undefined {
   if (to === "Int64") return Number.isSafeInteger(value) ? BigInt(value) : undefined;
   const number = Number(value);
   if (typeof value === "bigint" && !Number.isSafeInteger(number)) return undefined;
-  const held = to === "Float64"
-    ? number
-    : to === "Float32"
-    ? Math.fround(number)
-    : to === "Int32"
-    ? number | 0
-    : number >>> 0;
+  if (to === "Float64") return number;
+  const held = to === "Float32" ? Math.fround(number) : to === "Enum" ? number >>> 0 : number | 0;
   return Object.is(held, number) ? number : undefined;
 }
 

@@ -15,6 +15,7 @@ import { writeXml } from "./xml/writer.ts";
 export interface SaveOptions extends Observers {
   /** The file's top-level items. References to anything outside them are saved as nil. */
   roots: readonly Id[];
+  /** By default that of the path's extension, or without a path the document's own. */
   format?: Format;
   /** Only a place marks its top-level services as the game's own. */
   kind?: Kind;
@@ -48,8 +49,8 @@ function save(
     checkLimit("instances", contents.ids.length);
     checkLimit("depth", contents.depths.reduce((deepest, depth) => Math.max(deepest, depth + 1), 0));
     checkLimit(
-      "cells",
-      contents.classes.entries().reduce((sum, [table, ids]) => sum + table.columns.length * ids.length, 0),
+      "columnBytes",
+      contents.classes.entries().reduce((sum, [table, ids]) => sum + table.rowBytes * ids.length, 0),
     );
     (format === "xml" ? writeXml : writeBinary)({
       file,

@@ -3,7 +3,7 @@ import { checkLimit } from "./limits.ts";
 /** Bytes that can be read from any offset: a file, or its content in memory. */
 export interface Source {
   readonly size: number;
-  /** The bytes from `offset`, fewer than `length` only at the end. The caller must not change them. */
+  /** The bytes from `offset`, fewer than `length` only at the end. They last until the next read. */
   read(offset: number, length: number): Uint8Array;
 }
 
@@ -14,10 +14,9 @@ export function memorySource(content: Uint8Array): Source {
   return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }
 
-function readUpTo(file: Deno.FsFile, length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
+function fill(file: Deno.FsFile, bytes: Uint8Array): Uint8Array {
   let filled = 0;
-  while (filled < length) {
+  while (filled < bytes.length) {
     const count = file.readSync(bytes.subarray(filled));
     if (!count) break;
     filled += count;
@@ -29,17 +28,19 @@ function readUpTo(file: Deno.FsFile, length: number): Uint8Array {
 export function fileSource(file: Deno.FsFile): Source {
   const { isFile, size } = file.statSync();
   if (isFile) {
+    let buffer = new Uint8Array(0);
     return {
       size,
       read(offset, length) {
         file.seekSync(offset, Deno.SeekMode.Start);
-        return readUpTo(file, Math.max(0, Math.min(length, size - offset)));
+        if (length > buffer.length) buffer = new Uint8Array(length);
+        return fill(file, buffer.subarray(0, length));
       },
     };
   }
   const pieces: Uint8Array[] = [];
   let total = 0;
-  for (let piece; (piece = readUpTo(file, 2 ** 20)).length > 0; pieces.push(piece)) {
+  for (let piece; (piece = fill(file, new Uint8Array(2 ** 20))).length > 0; pieces.push(piece)) {
     checkLimit("binaryBytes", total += piece.length);
   }
   const bytes = new Uint8Array(total);

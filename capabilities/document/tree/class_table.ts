@@ -7,6 +7,8 @@ export class ClassTable {
   readonly columns: Column[] = [];
   /** Rows handed out so far, including those that wait to be used again. */
   rowCount = 0;
+  /** About how much memory a row takes. */
+  rowBytes = 0;
   readonly #byName = new Map<string, Column>();
   readonly #freeRows: number[] = [];
 
@@ -51,6 +53,7 @@ export class ClassTable {
     if (last) last.other = added;
     else this.#byName.set(name, added);
     this.columns.push(added);
+    this.rowBytes += added.rowBytes;
     return added;
   }
 

@@ -47,6 +47,8 @@ export abstract class Column {
     this.resizeData(rows);
   }
 
+  /** About how much memory a row takes, whether or not it has the cell. */
+  abstract get rowBytes(): number;
   /** The value of a row that has the cell. */
   abstract read(row: number): Raw;
   protected abstract write(row: number, value: Raw): void;
@@ -57,6 +59,10 @@ export abstract class Column {
 export abstract class PackedColumn extends Column {
   constructor(name: string, type: StoredType, public data: NumberArray, readonly width: number) {
     super(name, type);
+  }
+
+  get rowBytes(): number {
+    return 1 + this.width * this.data.BYTES_PER_ELEMENT;
   }
 
   protected resizeData(rows: number): void {
@@ -121,6 +127,8 @@ export class BigIntColumn extends Column {
     super(name, type);
   }
 
+  readonly rowBytes = 9;
+
   read(row: number): Raw {
     return this.data[row];
   }
@@ -137,6 +145,8 @@ export class BigIntColumn extends Column {
 /** A column of values that vary in size. */
 export class ListColumn extends Column {
   data: (Raw | undefined)[] = [];
+  /** A pointer, and a small value at the end of it. */
+  readonly rowBytes = 40;
 
   read(row: number): Raw {
     return this.data[row]!;
@@ -165,7 +175,7 @@ const PACKING: Partial<Record<StoredType, readonly [new (length: number) => Numb
   Int32: [Int32Array, 1],
   Ref: [Int32Array, 1],
   Enum: [Uint32Array, 1],
-  BrickColor: [Uint32Array, 1],
+  BrickColor: [Int32Array, 1],
   Float32: [Float32Array, 1],
   Float64: [Float64Array, 1],
   // Only a double holds both a float scale and a 32-bit offset exactly.

@@ -174,6 +174,8 @@ export class PropertyReader {
     const table = this.#table, row = this.#row;
     let column = slot.column;
     if (column?.type !== type) column = slot.column = this.loading.column(table, slot.name, type);
+    // A load trims its columns at the end, so they can grow in larger steps than they do for edits.
+    if (row >= column.present.length) column.resize(row * 2 + 1);
     const earlier = column.has(row) ? column : table.hasRivals ? table.holding(row, slot.name) : undefined;
     if (earlier) {
       earlier.clear(row);

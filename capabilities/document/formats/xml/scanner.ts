@@ -108,6 +108,7 @@ export class Scanner extends Window {
       this.#empty = false;
       return "";
     }
+    if (this.closesAt(this.position, tag)) return "";
     let text = "";
     while (true) {
       const end = this.find("<", this.position);
