@@ -1,0 +1,229 @@
+/**
+ * The plugin's end of the wire, on which every service's client is built. It runs in the Worker, next
+ * to code that can tamper with it, so nothing here is a safeguard: the kernel checks everything again.
+ *
+ * @module
+ */
+import { decode } from "../decode.ts";
+import { FrameReader, FrameWriter } from "../frames.ts";
+import { CALL, MAX_MESSAGE_BYTES, MAX_WAITING_CALLS, type Message, REPLY, type Reply } from "../protocol.ts";
+
+/** Answers a call from the kernel. */
+export type Handler = (...args: never[]) => unknown;
+
+/** How long queued calls may run before timers get a turn. */
+const TURN_MS = 20;
+
+const write = Deno.stdout.writeSync.bind(Deno.stdout);
+const later = setTimeout;
+const outbox = new FrameWriter(MAX_MESSAGE_BYTES);
+const inbox = new FrameReader(Infinity);
+const handlers = new Map<string, Handler>();
+const notices = new Map<string, Handler>();
+const waiting = new Map<number, PromiseWithResolvers<unknown>>();
+const heldBack: (() => void)[] = [];
+let tasks: (() => void)[] = [];
+let counts: Int32Array;
+let ring: Uint8Array;
+let read = 0;
+let lastId = 0;
+let blockedOn = 0;
+let answer: Reply | undefined;
+let draining = false;
+let flushQueued = false;
+let batch: (() => void) | undefined;
+
+/** The tokens of the capabilities that the plugin is inside `Use` of, innermost last. */
+export const acting: string[] = [];
+
+/** Starts listening on the ring that the main thread fills. */
+export async function connect(shared: SharedArrayBuffer): Promise<never> {
+  counts = new Int32Array(shared, 0, 2);
+  ring = new Uint8Array(shared, 8);
+  while (true) {
+    poll();
+    const wait = Atomics.waitAsync(counts, 0, read);
+    await (wait.async ? wait.value : new Promise((resolve) => later(resolve)));
+  }
+}
+
+/** Answers calls named `name`. Each runs when the plugin's current code has finished. */
+export function handle(name: string, handler: Handler): void {
+  handlers.set(name, handler);
+}
+
+/** Takes calls named `name` the moment they are read, even inside a service call. It must run no plugin code. */
+export function notice(name: string, handler: Handler): void {
+  notices.set(name, handler);
+}
+
+/** Runs `task` in its turn among the kernel's calls. */
+export function enqueue(task: () => void): void {
+  tasks.push(task);
+  if (draining) return;
+  draining = true;
+  queueMicrotask(drain);
+}
+
+/** Calls a service and blocks until it answers. Its error is thrown with the stack of the calling line. */
+export function call<Result = void>(name: string, ...args: unknown[]): Result {
+  sendBatch();
+  outbox.add([CALL, blockedOn = ++lastId, name, args, acting.length > 0 ? acting : undefined]);
+  flush();
+  for (poll(); !answer; poll()) Atomics.wait(counts, 0, read);
+  const [, , ok, value] = answer;
+  answer = undefined;
+  if (ok) return value as Result;
+  Error.captureStackTrace(value as Error, call);
+  throw value;
+}
+
+/** Calls a service that waits for something: another plugin, an asset, the network or a person. */
+export function request<Result = void>(name: string, ...args: unknown[]): Promise<Result> {
+  const result = Promise.withResolvers<unknown>();
+  const message: Message = [CALL, ++lastId, name, args, acting.length > 0 ? [...acting] : undefined];
+  const start = () => {
+    try {
+      sendBatch();
+      send(message);
+      waiting.set(message[1], result);
+    } catch (error) {
+      result.reject(error);
+      heldBack.shift()?.();
+    }
+  };
+  if (waiting.size < MAX_WAITING_CALLS) start();
+  else heldBack.push(start);
+  return result.promise as Promise<Result>;
+}
+
+/** Tells a service something, at once, and waits for nothing. */
+export function post(name: string, ...args: unknown[]): void {
+  outbox.add([CALL, 0, name, args]);
+  flush();
+}
+
+/**
+ * Has `sender` run before the next call or answer leaves, or else when the current code has finished.
+ * A client that gathers writes sends them there, so that nobody can see things out of order.
+ */
+export function defer(sender: () => void): void {
+  if (batch === sender) return;
+  sendBatch();
+  batch = sender;
+  queueMicrotask(sendBatch);
+}
+
+/** Sends what a client has gathered. Throws what the kernel says of it. */
+export function sendBatch(): void {
+  const sender = batch;
+  if (!sender) return;
+  batch = undefined;
+  // Nothing is gathered inside `Use`, so the batch goes with the plugin's own authority.
+  const tokens = acting.splice(0);
+  try {
+    sender();
+  } finally {
+    acting.push(...tokens);
+  }
+}
+
+/** Reads whatever the kernel has sent. It costs next to nothing when there is nothing. */
+export function poll(): void {
+  const written = Atomics.load(counts, 0);
+  if (written === read) return;
+  const chunk = new Uint8Array((written - read) | 0);
+  const at = read & (ring.length - 1);
+  const first = Math.min(chunk.length, ring.length - at);
+  chunk.set(ring.subarray(at, at + first));
+  if (first < chunk.length) chunk.set(ring.subarray(0, chunk.length - first), first);
+  Atomics.store(counts, 1, read = written);
+  Atomics.notify(counts, 1);
+  inbox.push(chunk);
+  for (let frame; (frame = inbox.next());) receive(decode(frame) as Message);
+}
+
+function receive(message: Message): void {
+  const id = message[1];
+  if (message[0] === CALL) {
+    const [, , name, args] = message;
+    const urgent = notices.get(name);
+    if (urgent) urgent(...args as never[]);
+    else enqueue(() => run(id, name, args));
+  } else if (id === blockedOn) answer = message;
+  else {
+    enqueue(() => {
+      const result = waiting.get(id);
+      waiting.delete(id);
+      result?.[message[2] ? "resolve" : "reject"](message[3]);
+      heldBack.shift()?.();
+    });
+  }
+}
+
+function run(id: number, name: string, args: unknown[]): void {
+  const reply = (ok: boolean, value: unknown) => {
+    try {
+      sendBatch();
+    } catch (error) {
+      if (ok) [ok, value] = [false, error];
+    }
+    if (id === 0) return ok || reportError(value);
+    try {
+      send([REPLY, id, ok, ok || value instanceof Error ? value : new Error(Deno.inspect(value))]);
+    } catch (error) {
+      send([REPLY, id, false, error]);
+    }
+  };
+  try {
+    const result = handlers.get(name)!(...args as never[]);
+    if (result instanceof Promise) result.then((value) => reply(true, value), (error) => reply(false, error));
+    else reply(true, result);
+  } catch (error) {
+    reply(false, error);
+  }
+}
+
+async function drain(): Promise<void> {
+  let turnEnds = performance.now() + TURN_MS;
+  while (tasks.length > 0) {
+    const due = tasks;
+    tasks = [];
+    for (const task of due) {
+      try {
+        task();
+      } catch (error) {
+        reportError(error);
+      }
+      // Code that awaited this task runs before the next one does.
+      await undefined;
+      if (performance.now() < turnEnds) continue;
+      flush();
+      await new Promise((resolve) => later(resolve));
+      turnEnds = performance.now() + TURN_MS;
+    }
+  }
+  draining = false;
+  queueFlush();
+}
+
+function send(message: Message): void {
+  outbox.add(message);
+  if (outbox.length > 32768) flush();
+  else if (!draining) queueFlush();
+}
+
+function queueFlush(): void {
+  if (flushQueued) return;
+  flushQueued = true;
+  queueMicrotask(() => {
+    flushQueued = false;
+    flush();
+  });
+}
+
+function flush(): void {
+  if (outbox.length === 0) return;
+  const bytes = outbox.take();
+  for (let at = 0; at < bytes.length;) at += write(at === 0 ? bytes : bytes.subarray(at));
+}

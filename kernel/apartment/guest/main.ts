@@ -1,0 +1,76 @@
+/**
+ * Where the Worker begins: it joins the wire, sends `console` to the log, and loads the plugin when told.
+ *
+ * @module
+ */
+import { BOUNDS } from "../../bounds.ts";
+import { SDK_SPECIFIER } from "../protocol.ts";
+import { finishStarting } from "./bus.ts";
+import { connect, handle, post } from "./link.ts";
+import { extendPlugin, type Plugin, plugin, unloading } from "./plugin.ts";
+import { mapStacks, splitMap } from "./stacks.ts";
+
+type Hook = (plugin: Plugin) => unknown;
+
+const later = setTimeout;
+let entry: { Start?: Hook; Stop?: Hook } = {};
+
+function show(value: unknown): string {
+  return typeof value === "string" ? value : Deno.inspect(value, { depth: 4, breakLength: 120 });
+}
+
+function log(level: string, text: string): void {
+  post("Kernel.log", level, text.slice(0, BOUNDS.logLineLength + 1));
+}
+
+// Deno's own console class does the formatting, so `%s`, `table` and `group` work as usual.
+type ConsoleClass = new (print: (text: string, level: number) => void) => Console;
+const internals = (Deno as unknown as Record<symbol, { Console: ConsoleClass }>)[
+  (Deno as unknown as { internal: symbol }).internal
+];
+globalThis.console = new internals.Console((text, level) => {
+  log(level >= 3 ? "error" : level === 2 ? "warning" : "output", text.replace(/\n$/, ""));
+});
+
+// As in Studio, an error in one handler or timer is logged and the plugin goes on.
+addEventListener("error", (event) => {
+  event.preventDefault();
+  log("error", `Uncaught ${show(event.error)}`);
+});
+addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  log("error", `Uncaught (in promise) ${show(event.reason)}`);
+});
+
+// Nothing tells the main thread when a Worker closes, so without this only the watchdog would notice.
+function leave(): never {
+  post("Kernel.leave");
+  while (true) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+}
+Object.defineProperty(globalThis, "close", { value: leave });
+Object.defineProperty(Deno, "exit", { value: leave });
+
+handle("ping", () => new Promise((resolve) => later(resolve)));
+
+handle("start", async (about: Partial<Plugin>, bundle: string) => {
+  extendPlugin(about);
+  const [code, map] = splitMap(bundle);
+  const linked = code.replaceAll(JSON.stringify(SDK_SPECIFIER), JSON.stringify(import.meta.url));
+  const address = URL.createObjectURL(new Blob([linked], { type: "text/javascript" }));
+  mapStacks(address, map);
+  try {
+    entry = await import(address);
+    await entry.Start?.(plugin);
+  } catch (error) {
+    if (error instanceof SyntaxError) error.message = error.message.replace(import.meta.url, "atrium/plugin");
+    throw error;
+  }
+  finishStarting();
+});
+
+handle("stop", async () => {
+  await unloading.fire().catch(reportError);
+  await entry.Stop?.(plugin);
+});
+
+(globalThis as unknown as Worker).onmessage = (event) => connect(event.data);

@@ -1,0 +1,142 @@
+import { acting, call, enqueue, notice, post, sendBatch } from "./link.ts";
+
+/** A handler's link to a signal. */
+export interface Connection {
+  /** False once it has been disconnected. */
+  readonly Connected: boolean;
+  /** Stops the handler, also for events that are already queued. */
+  Disconnect(): void;
+}
+
+/** An event. Handlers run after the current code has finished, and one that throws stops no other. */
+export interface Signal<Args extends unknown[] = []> {
+  /** Calls `handler` at each event. */
+  Connect(handler: (...args: Args) => unknown): Connection;
+  /** Calls `handler` at the next event only. */
+  Once(handler: (...args: Args) => unknown): Connection;
+  /** Gives the arguments of the next event. */
+  Wait(): Promise<Args>;
+}
+
+/** A signal that the plugin's own process fires. */
+export class LocalSignal<Args extends unknown[] = []> implements Signal<Args> {
+  readonly #handlers = new Set<{ run: (...args: Args) => unknown }>();
+
+  get [Symbol.toStringTag](): string {
+    return "Signal";
+  }
+
+  Connect(handler: (...args: Args) => unknown): Connection {
+    if (typeof handler !== "function") throw new TypeError("Connect expects a function");
+    return this.attach(handler);
+  }
+
+  Once(handler: (...args: Args) => unknown): Connection {
+    if (typeof handler !== "function") throw new TypeError("Once expects a function");
+    const connection = this.attach((...args) => {
+      connection.Disconnect();
+      return handler(...args);
+    });
+    return connection;
+  }
+
+  Wait(): Promise<Args> {
+    return new Promise((resolve) => this.Once((...args) => resolve(args)));
+  }
+
+  /** Runs every handler, and settles when they all have. It rejects with the first error, and logs the rest. */
+  async fire(...args: Args): Promise<void> {
+    const results = await Promise.allSettled(
+      [...this.#handlers].map(async (handler) => this.#handlers.has(handler) && await handler.run(...args)),
+    );
+    const errors = results.filter((result) => result.status === "rejected").map((result) => result.reason);
+    errors.slice(1).forEach(reportError);
+    if (errors.length > 0) throw errors[0];
+  }
+
+  protected attach(run: (...args: Args) => unknown): Connection {
+    const [handlers, handler] = [this.#handlers, { run }];
+    handlers.add(handler);
+    return {
+      get Connected() {
+        return handlers.has(handler);
+      },
+      Disconnect: () => void handlers.delete(handler),
+    };
+  }
+}
+
+/** As in Roblox: a handler that causes its own event is cut off after this many rounds. */
+const MAX_REENTRY = 10;
+
+const subscriptions = new Map<number, (args: unknown[]) => unknown>();
+let lastId = 0;
+let depth = 0;
+let context: unknown;
+
+/** What the kernel said of the event whose handler is beginning. */
+export function eventContext(): unknown {
+  return context;
+}
+
+/** A signal that a service fires. Each connection is a subscription, with the authority in force when it was made. */
+export class ServiceSignal<Args extends unknown[] = []> extends LocalSignal<Args> {
+  readonly #event: string;
+  readonly #about: unknown[];
+  readonly #convert: (args: never) => Args | undefined;
+
+  /**
+   * `event` is `Service.Event`, and `about` are its arguments. `convert` makes the handler's arguments
+   * from those on the wire, or gives undefined to pass the event over.
+   */
+  constructor(
+    event: string,
+    about: unknown[] = [],
+    convert: (args: never) => Args | undefined = (args) => args,
+  ) {
+    super();
+    this.#event = event;
+    this.#about = about;
+    this.#convert = convert;
+  }
+
+  protected override attach(run: (...args: Args) => unknown): Connection {
+    const id = ++lastId;
+    const tokens = [...acting];
+    call("Kernel.subscribe", id, this.#event, this.#about);
+    subscriptions.set(id, (args) => {
+      acting.push(...tokens);
+      try {
+        const converted = this.#convert(args as never);
+        return converted && run(...converted);
+      } finally {
+        acting.length = 0;
+      }
+    });
+    return {
+      get Connected() {
+        return subscriptions.has(id);
+      },
+      Disconnect() {
+        if (subscriptions.delete(id)) post("Kernel.unsubscribe", id);
+      },
+    };
+  }
+}
+
+notice("event", (id: number, args: unknown[], about: unknown, isEcho: boolean) => {
+  const round = isEcho ? depth + 1 : 1;
+  if (round > MAX_REENTRY) return console.warn("Maximum event re-entrancy depth exceeded");
+  enqueue(() => {
+    [depth, context] = [round, about];
+    try {
+      subscriptions.get(id)?.(args);
+      sendBatch();
+    } finally {
+      [depth, context] = [0, undefined];
+    }
+  });
+});
+
+// Queued behind the events that came before it, which still run.
+notice("unsubscribed", (id: number) => enqueue(() => subscriptions.delete(id)));

@@ -1,0 +1,77 @@
+/**
+ * Makes stack traces name the author's own files and lines. Deno applies no source map to a module that
+ * comes from memory, and Node's reader takes longer to load than a plugin takes to start.
+ *
+ * @module
+ */
+
+/** Column in the bundle; then file, line and column in the source. All count from 0. */
+type Segment = [column: number, source: number, line: number, sourceColumn: number];
+
+interface CallSite {
+  getFileName(): string | undefined;
+  getFunctionName(): string | null;
+  getLineNumber(): number;
+  getColumnNumber(): number;
+}
+
+const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const MAP_COMMENT = "//# sourceMappingURL=data:application/json;base64,";
+
+/** The signed numbers of one segment: five bits a digit, lowest first, and the sign in the lowest bit. */
+function numbersOf(segment: string): number[] {
+  const numbers = [];
+  let [value, shift] = [0, 0];
+  for (const letter of segment) {
+    const digit = DIGITS.indexOf(letter);
+    value |= (digit & 31) << shift;
+    shift += 5;
+    if (digit & 32) continue;
+    numbers.push(value & 1 ? -(value >>> 1) : value >>> 1);
+    [value, shift] = [0, 0];
+  }
+  return numbers;
+}
+
+function readMap(base64: string): { sources: string[]; lines: Segment[][] } {
+  const { sources, mappings } = JSON.parse(new TextDecoder().decode(Uint8Array.fromBase64(base64)));
+  const at: Segment = [0, 0, 0, 0];
+  const lines = (mappings as string).split(";").map((line) => {
+    at[0] = 0;
+    return line.split(",").filter(Boolean).map((segment) => {
+      numbersOf(segment).slice(0, 4).forEach((step, i) => at[i] += step);
+      return [...at] as Segment;
+    });
+  });
+  return { sources, lines };
+}
+
+/** Splits a bundle into its code and its source map, in base64. */
+export function splitMap(bundle: string): [code: string, map: string | undefined] {
+  const at = bundle.lastIndexOf(MAP_COMMENT);
+  return at < 0 ? [bundle, undefined] : [bundle.slice(0, at), bundle.slice(at + MAP_COMMENT.length).trim()];
+}
+
+/** From now on, stacks show only the frames of the module at `address`, as `base64` maps them. */
+export function mapStacks(address: string, base64: string | undefined): void {
+  let map: ReturnType<typeof readMap> | undefined;
+  const locate = (site: CallSite): string | undefined => {
+    if (site.getFileName() !== address || !base64) return undefined;
+    map ??= readMap(base64);
+    const segment = map.lines[site.getLineNumber() - 1]?.findLast(([column]) =>
+      column < site.getColumnNumber()
+    );
+    return segment && `${map.sources[segment[1]]}:${segment[2] + 1}:${segment[3] + 1}`;
+  };
+  Object.assign(Error, {
+    stackTraceLimit: 30,
+    prepareStackTrace: (error: Error, sites: CallSite[]) =>
+      [
+        `${error.name}: ${error.message}`,
+        ...sites.flatMap((site) => {
+          const [place, name] = [locate(site), site.getFunctionName()];
+          return place ? `    at ${name ? `${name} (${place})` : place}` : [];
+        }),
+      ].join("\n"),
+  });
+}

@@ -1,0 +1,97 @@
+import { boot, type BootOptions, type Report } from "./boot.ts";
+
+/** A path under which nothing can be created, so that Deno's caches have nowhere to write. */
+const NOWHERE = Deno.build.os === "windows" ? "NUL\\nowhere" : "/dev/null/nowhere";
+
+const FLAGS = [
+  "--no-prompt",
+  "--no-config",
+  "--no-lock",
+  "--no-remote",
+  "--no-npm",
+  "--no-code-cache",
+  "--deny-import",
+  "--unstable-worker-options",
+];
+
+let launcher: string[] | undefined;
+
+/**
+ * An apartment ends itself when the kernel's pipe closes, but one that has suspended itself cannot.
+ * Where `setpriv` exists, Linux is also asked to kill it.
+ */
+function findLauncher(): string[] {
+  const [command, ...args] = ["/usr/bin/setpriv", "--pdeathsig", "KILL"];
+  try {
+    if (new Deno.Command(command, { args: [...args, "/bin/true"] }).outputSync().success) {
+      return [command, ...args];
+    }
+  } catch {
+    // It is not installed, or may not be run.
+  }
+  return [];
+}
+
+/** Starts a process with no permission, no environment and no terminal. */
+export function spawnProcess(memoryMb: number): Deno.ChildProcess {
+  const [command, ...args] = [
+    ...launcher ??= Deno.build.os === "linux" ? findLauncher() : [],
+    Deno.execPath(),
+    "run",
+    ...FLAGS,
+    `--v8-flags=--max-old-space-size=${memoryMb},--max-semi-space-size=8`,
+    `data:text/javascript,${encodeURIComponent(`(${boot})()`)}`,
+  ];
+  return new Deno.Command(command, {
+    args,
+    cwd: "/",
+    clearEnv: true,
+    env: {
+      DENO_DIR: NOWHERE,
+      TMPDIR: NOWHERE,
+      TEMP: NOWHERE,
+      DENO_NO_PACKAGE_JSON: "1",
+      DENO_NO_UPDATE_CHECK: "1",
+      NO_COLOR: "1",
+    },
+    // Its own process group: Ctrl-C is for the kernel, which then stops each plugin in good order.
+    detached: true,
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+}
+
+/** The bytes that the process expects first. */
+export function bootMessage(options: BootOptions): Uint8Array {
+  const message = new TextEncoder().encode(`\0\0\0\0${JSON.stringify(options)}`);
+  new DataView(message.buffer).setUint32(0, message.length - 4, true);
+  return message;
+}
+
+/** Reads stderr to its end, passing on the main thread's reports. Gives the tail of everything else. */
+export async function readReports(
+  stderr: ReadableStream<Uint8Array>,
+  secret: string,
+  onReport: (report: Report) => void,
+): Promise<string> {
+  const decoder = new TextDecoder();
+  let partial = "";
+  let other = "";
+  for await (const chunk of stderr) {
+    const text = partial + decoder.decode(chunk, { stream: true });
+    const end = text.lastIndexOf("\n") + 1;
+    partial = text.slice(end).slice(-2048);
+    const [before, ...reports] = text.slice(0, end).split(secret);
+    other += before;
+    for (const piece of reports) {
+      const stop = piece.indexOf("\n");
+      onReport(JSON.parse(piece.slice(0, stop)));
+      other += piece.slice(stop + 1);
+    }
+    other = other.slice(-16384);
+    // Only a plugin that floods stderr writes this much, and it can wait.
+    if (chunk.length > 4096) await new Promise((resolve) => setTimeout(resolve, 5));
+  }
+  return other + partial;
+}
