@@ -1,0 +1,123 @@
+import { z } from "zod";
+import { decode } from "./apartment/decode.ts";
+import { Encoder } from "./apartment/encode.ts";
+import { MAX_MESSAGE_BYTES, type Parcel } from "./apartment/protocol.ts";
+import { BOUNDS } from "./bounds.ts";
+import { CapabilityError, InputError, LimitError, messageOf, PluginError } from "./errors.ts";
+import type { Caller, Holder } from "./service.ts";
+import type { Session } from "./session.ts";
+import { quote } from "./suggest.ts";
+import type { Tokens } from "./tokens.ts";
+
+/** Checks the shape of a parcel. Its body is for the receiver to read. */
+export const parcelSchema: z.ZodType<Parcel> = z.tuple([
+  z.instanceof(Uint8Array),
+  z.array(z.string()).max(64),
+]);
+
+const outcomeSchema = z.tuple([z.boolean(), parcelSchema]);
+
+/** What a method threw when the user called it, under the name that it had in the plugin. */
+export class InvokeError extends PluginError {}
+
+/** What the bus needs from the kernel. */
+export interface BusHooks {
+  /** The running plugin of that name, started first if it waits to be called. Throws if there is none. */
+  reach(name: string): Session | Promise<Session>;
+  /** See `Implementation.toJson`. */
+  toJson(name: string, data: unknown): unknown;
+}
+
+/** Carries calls between plugins. The caller's right is checked at the gate, and the callee's consent here. */
+export class Bus {
+  readonly #tokens: Tokens;
+  readonly #hooks: BusHooks;
+
+  constructor(tokens: Tokens, hooks: BusHooks) {
+    this.#tokens = tokens;
+    this.#hooks = hooks;
+  }
+
+  /** The running plugin of that name, started first if it waits to be called. Throws why there is none. */
+  reach(name: string): Holder | Promise<Holder> {
+    return this.#hooks.reach(name);
+  }
+
+  /** Calls a method for a plugin. Gives whether it returned, and the parcel with its result or error. */
+  async invoke(caller: Caller, target: string, method: string, parcel: Parcel): Promise<[boolean, Parcel]> {
+    const from = caller.plugin as Session;
+    const size = parcel[0].length;
+    from.busBytes += size;
+    try {
+      if (from.busBytes > BOUNDS.busBytes) {
+        throw new LimitError(`A plugin's unanswered calls may hold ${BOUNDS.busBytes / 2 ** 20} MB at most`);
+      }
+      const reached = this.#hooks.reach(target);
+      const to = reached instanceof Promise ? await reached : reached;
+      const { exports } = to.manifest;
+      const callers = Object.hasOwn(exports, method) ? exports[method].callers : undefined;
+      if (callers && !callers.includes(from.name) && !callers.includes("*")) {
+        throw new CapabilityError(
+          `Plugin "${target}" does not let "${from.name}" call ${quote(method)}. ` +
+            `Its plugin.jsonc would need "exports": { ${quote(method)}: { "callers": ["${from.name}"] } }`,
+        );
+      }
+      const [ok, answer] = await this.#deliver(to, method, from.name, this.#handOver(from, parcel, to));
+      return [ok, this.#handOver(to, answer, from)];
+    } finally {
+      from.busBytes -= size;
+    }
+  }
+
+  /** Calls a method for the user, whom `exports` does not bind. The services' own values come back as JSON. */
+  async invokeAsUser(target: string, method: string, args: readonly unknown[]): Promise<unknown> {
+    const encoder = new Encoder({ maxBytes: MAX_MESSAGE_BYTES });
+    try {
+      encoder.add(args, "arguments");
+    } catch (error) {
+      throw new InputError(`Cannot call ${target}/${method}: ${messageOf(error)}`);
+    }
+    const to = await this.#hooks.reach(target);
+    const [ok, [body]] = await this.#deliver(to, method, undefined, [encoder.take(), []]);
+    let value: unknown;
+    try {
+      value = decode(body, { unpack: this.#hooks.toJson, maxParts: 4 * BOUNDS.messageParts });
+    } catch (error) {
+      throw new PluginError(`Plugin "${target}" answered with ${messageOf(error)}`);
+    }
+    if (ok) return value;
+    throw thrownByPlugin(value);
+  }
+
+  async #deliver(
+    to: Session,
+    method: string,
+    from: string | undefined,
+    parcel: Parcel,
+  ): Promise<[boolean, Parcel]> {
+    // Refused well before the bound at which the callee would be stopped: its callers must not get it killed.
+    if (to.apartment.backlog > BOUNDS.backlogBytes / 4) {
+      throw new LimitError(`Plugin "${to.name}" is not keeping up with its calls`);
+    }
+    const outcome = outcomeSchema.safeParse(await to.call("invoke", to.name, method, from, parcel));
+    if (outcome.success) return outcome.data;
+    to.apartment.end("it broke the wire protocol by sending a malformed answer");
+    throw new PluginError(`Plugin "${to.name}" stopped before it answered: ${to.apartment.ended}`);
+  }
+
+  #handOver(from: Session, parcel: Parcel, to: Session): Parcel {
+    if (parcel[1].length === 0) return parcel;
+    if (to.teardown.disposed) throw new PluginError(`Plugin "${to.name}" has stopped`);
+    return [parcel[0], parcel[1].map((secret) => this.#tokens.delegate(from, secret, to))];
+  }
+}
+
+/** Wraps what a plugin threw, so that nobody takes it for the kernel's own error of the same name. */
+export function thrownByPlugin(thrown: unknown): InvokeError {
+  if (!(thrown instanceof Error)) {
+    return new InvokeError(typeof thrown === "string" ? thrown : Deno.inspect(thrown));
+  }
+  const { name, message, stack, cause, code } = thrown as Error & { code?: unknown };
+  const error = new InvokeError(message, cause === undefined ? undefined : { cause });
+  return Object.assign(error, { name, stack }, code === undefined ? {} : { code });
+}

@@ -1,0 +1,56 @@
+import type { z } from "zod";
+
+/** One thing that a capability can allow. */
+export interface RightSpec {
+  /** Completes "This plugin wants to …". With a function, the sentence can tell how the grant is narrowed. */
+  readonly says: string | ((scope: Scope) => string);
+  /** Marks a right that deserves a second look at approval. */
+  readonly dangerous?: boolean;
+}
+
+/** How a grant is narrowed: under each key, the items that it is kept to. A missing key allows all. */
+export type Scope = Readonly<Record<string, readonly string[] | undefined>>;
+
+/** One way in which a capability can be narrowed. */
+export interface ScopeSpec {
+  /** Checks one item of a manifest's list, and gives its usual spelling. */
+  readonly item: z.ZodType<string>;
+  /** Whether having `granted` includes `asked`. By default, when they are equal. */
+  readonly covers?: (granted: string, asked: string) => boolean;
+  /** Set when no grant may leave this key out. */
+  readonly required?: boolean;
+}
+
+/** What the kernel checks before it runs a method or delivers an event. */
+export interface MemberSpec {
+  /** What it does, for the reference. */
+  readonly about: string;
+  /** The right that it needs; with a list, any one of them; with null, none. */
+  readonly right: string | readonly string[] | null;
+  /** Its arguments. */
+  readonly args: z.ZodType<unknown[]>;
+  /** What the arguments touch, by scope key. One grant must cover all of it. */
+  readonly touches?: (...args: never[]) => Record<string, string>;
+  /**
+   * Set when the answer depends on the state of each thing touched, such as where an instance is now.
+   * The service then checks `right` for each, against the same grants.
+   */
+  readonly perItem?: boolean;
+}
+
+/** A capability: its rights, how it is narrowed, and the methods and events behind it. */
+export interface Contract {
+  /** The name that manifests use. */
+  readonly name: string;
+  /** What it can allow. */
+  readonly rights: Readonly<Record<string, RightSpec>>;
+  /** How it can be narrowed. */
+  readonly scopes?: Readonly<Record<string, ScopeSpec>>;
+  /** What a client can call, as `Name.method`. */
+  readonly methods: Readonly<Record<string, MemberSpec>>;
+  /** What a client can subscribe to, as `Name.Event`. The first argument, if any, says what it is about. */
+  readonly events?: Readonly<Record<string, MemberSpec>>;
+}
+
+/** The contracts of a kernel's services, by name. */
+export type Contracts = ReadonlyMap<string, Contract>;

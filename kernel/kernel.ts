@@ -1,0 +1,317 @@
+import { Lettings } from "./apartment/lettings.ts";
+import { type Approval, Approvals } from "./approvals.ts";
+import { Audit, type AuditEntry, type AuditQuery } from "./audit.ts";
+import { Bus } from "./bus.ts";
+import { Consent } from "./consent.ts";
+import { coreContract, coreService } from "./core_service.ts";
+import { NotFoundError } from "./errors.ts";
+import { Feed, type FeedEvent } from "./feed.ts";
+import { Gate } from "./gate.ts";
+import { Launcher } from "./launcher.ts";
+import { Log, type LogLine } from "./log.ts";
+import { manifestSchema } from "./manifest_schema.ts";
+import { Registry } from "./registry.ts";
+import type { Holder, Host, Implementation, Service } from "./service.ts";
+import type { Session } from "./session.ts";
+import { findPlugins } from "./sources.ts";
+import { type GrantStatus, grantStatus, type PluginStatus, pluginStatus } from "./status.ts";
+import { Storage } from "./storage.ts";
+import { Subscriptions } from "./subscriptions.ts";
+import { quote } from "./suggest.ts";
+import { Tokens } from "./tokens.ts";
+
+/** How to set up a kernel. */
+export interface KernelOptions {
+  /** What plugins can be granted. A service may use those before it. */
+  services?: readonly Service[];
+  /** Each is one plugin's folder, or a folder of plugins. */
+  plugins?: readonly string[];
+  /** Grants what those plugins ask for, with no question. */
+  approve?: boolean;
+  /** The folder for stored state. Without one, nothing outlasts the kernel. */
+  data?: string;
+  /** Set when a person looks after this kernel: requests wait for their answer, and crashed plugins restart. */
+  attended?: boolean;
+  /** Hears each line of the log. */
+  onLog?: (line: LogLine) => void;
+}
+
+/** What a kernel holds at one moment. After it has closed, all of it is zero. */
+export interface Census {
+  /** Apartments' processes. */
+  readonly processes: number;
+  /** Tokens in the table. */
+  readonly tokens: number;
+  /** Connections to events. */
+  readonly subscriptions: number;
+}
+
+/** Rounds after which plugins that keep each other busy are no longer waited for. */
+const MAX_SETTLING_ROUNDS = 100;
+
+/** Runs plugins, and is the user's way to them. Make one with `createKernel`. */
+export class Kernel implements AsyncDisposable {
+  readonly #options: KernelOptions;
+  readonly #teardown = new AsyncDisposableStack();
+  readonly #feed = new Feed();
+  readonly #provided: object[] = [];
+  readonly #implementations = new Map<string, Implementation>();
+  readonly #authorityListeners: ((plugin: Holder) => void)[] = [];
+  readonly #parts;
+  #closing: Promise<void> | undefined;
+
+  /** Sets up the kernel's own parts. `start` then brings up the services and the plugins. */
+  constructor(options: KernelOptions) {
+    this.#options = options;
+    const { services = [], attended = false, onLog } = options;
+    const contracts = new Map(services.map(({ contract }) => [contract.name, contract]));
+    if (contracts.size < services.length || contracts.has(coreContract.name)) {
+      throw new TypeError("Cannot create the kernel: two of its services have the same name");
+    }
+    const feed = this.#teardown.use(this.#feed);
+    const log = new Log(feed);
+    if (onLog) feed.listen(({ type, data }) => type === "log" && onLog(data as unknown as LogLine));
+    using opening = new DisposableStack();
+    const storage = opening.use(new Storage(options.data, "atrium.db"));
+    const audit = opening.use(new Audit(storage, feed, log));
+    const consent = new Consent(storage, contracts);
+    this.#teardown.use(opening.move());
+
+    const tokens = new Tokens(contracts, {
+      includes: (grant, key, item) =>
+        this.#implementations.get(grant.capability)?.includes?.(grant, key, item),
+      changed: (change, grant, by) => {
+        const { id, capability, rights, holder, parent, scopes } = grant;
+        for (const listener of this.#authorityListeners) listener(holder);
+        // That a stop ends a plugin's own grants goes without saying.
+        if (by === "stop" && !parent) return;
+        const detail = { grant: id, capability, rights, scope: scopes.at(-1), holder: holder.name, by };
+        audit.record(change === "delegation" ? by : holder.name, change, detail);
+        if (change === "delegation") audit.record(holder.name, "grant", detail);
+      },
+    });
+    const gate = new Gate(tokens, audit, log);
+    const subscriptions = new Subscriptions(gate);
+    const approvals = new Approvals({ contracts, consent, tokens, audit, feed, log });
+    const lettings = this.#teardown.use(new Lettings(services.map(({ client }) => client), attended));
+    const launcher = new Launcher(lettings, gate, tokens, log, (session) => {
+      for (const implementation of this.#implementations.values()) implementation.onStart?.(session);
+    });
+    const schema = manifestSchema(contracts);
+    const registry = new Registry(
+      { schema, consent, approvals, launcher, audit, log, restart: attended },
+      feed,
+    );
+    const bus = new Bus(tokens, {
+      reach: (name) => registry.get(name, false).reach(),
+      toJson: (name, data) => this.#toJson(name, data),
+    });
+    const standingAnswer = ({ name }: Session) =>
+      registry.get(name).preapproved || (attended ? undefined : false);
+    const core = coreService({ contracts, tokens, subscriptions, approvals, log, standingAnswer });
+    gate.add(coreContract, core as Implementation);
+    this.#parts = {
+      contracts,
+      storage,
+      audit,
+      consent,
+      tokens,
+      gate,
+      subscriptions,
+      approvals,
+      lettings,
+      registry,
+      bus,
+      log,
+    };
+  }
+
+  /** Starts the services, then the plugins. Resolves when each plugin has started, failed or come to rest. */
+  async start(): Promise<void> {
+    const { services = [], plugins = [], approve = false } = this.#options;
+    const { gate, subscriptions, registry, lettings } = this.#parts;
+    try {
+      const sources = plugins.flatMap(findPlugins);
+      // The first process starts while the services load their files.
+      if (sources.length > 0) lettings.prepareSpare();
+      for (const service of services) {
+        const implementation = service.start(this.#hostFor(service.contract.name));
+        this.#implementations.set(service.contract.name, implementation);
+        gate.add(service.contract, implementation);
+        subscriptions.add(service.contract, implementation);
+      }
+      await registry.add(sources, approve);
+    } catch (error) {
+      await this.close();
+      throw error;
+    }
+  }
+
+  /** Every plugin, with its state. */
+  plugins(): PluginStatus[] {
+    return this.#parts.registry.all.map((plugin) => pluginStatus(plugin, this.#parts));
+  }
+
+  /** One plugin. Throws a NotFoundError if there is none of that name. */
+  plugin(name: string): PluginStatus {
+    return pluginStatus(this.#parts.registry.get(name), this.#parts);
+  }
+
+  /** Approves what a plugin is waiting for, or the part of it given in `approval`, and starts the plugin. */
+  approve(name: string, approval: Approval = {}): Promise<PluginStatus> {
+    return this.#change(name, (plugin) => plugin.approve(approval));
+  }
+
+  /** Turns down the requests that a running plugin is waiting on. */
+  deny(name: string): Promise<PluginStatus> {
+    return this.#change(name, ({ session }) => session && this.#parts.approvals.answer(session, {}));
+  }
+
+  /** Lets a plugin run again. */
+  enable(name: string): Promise<PluginStatus> {
+    return this.#change(name, (plugin) => plugin.enable());
+  }
+
+  /** Stops a plugin, and keeps it stopped after a restart. */
+  disable(name: string): Promise<PluginStatus> {
+    return this.#change(name, (plugin) => plugin.disable());
+  }
+
+  /** Runs a plugin's latest code. If that does not compile, the old code stays and `error` says why. */
+  reload(name: string): Promise<PluginStatus> {
+    return this.#change(name, (plugin) => plugin.reload());
+  }
+
+  /** Calls a plugin's method as the user. Values of the services' own classes come back as JSON. */
+  async invoke(name: string, method: string, ...args: unknown[]): Promise<unknown> {
+    return await this.#parts.bus.invokeAsUser(this.#parts.registry.get(name).name, method, args);
+  }
+
+  /** Every grant in force, parents before their children. */
+  grants(): GrantStatus[] {
+    const { tokens, contracts } = this.#parts;
+    return [...tokens.grants.values()].map((grant) => grantStatus(grant, contracts));
+  }
+
+  /** Ends a grant and all derived from it. Its plugin runs on. */
+  revoke(id: string): void {
+    const grant = this.#parts.tokens.grants.get(id);
+    if (!grant) throw new NotFoundError(`There is no grant ${quote(id)}`);
+    this.#parts.approvals.revoke(grant);
+  }
+
+  /** The newest entries of the audit log that match, oldest first. */
+  audit(query?: AuditQuery): AuditEntry[] {
+    return this.#parts.audit.search(query);
+  }
+
+  /** Calls `listener` with each new event, until the function that this gives is called. */
+  listen(listener: (event: FeedEvent) => void): () => void {
+    return this.#feed.listen(listener);
+  }
+
+  /** The events after `id` that are still kept, and whether those are all of them. */
+  eventsSince(id: number): { events: FeedEvent[]; complete: boolean } {
+    return this.#feed.since(id);
+  }
+
+  /** The part of that class that a service provided, if one did. */
+  find<Part>(type: abstract new (...args: never[]) => Part): Part | undefined {
+    return this.#provided.find((part) => part instanceof type) as Part | undefined;
+  }
+
+  /** The part of that class that a service provided. Throws a NotFoundError if none did. */
+  get<Part>(type: abstract new (...args: never[]) => Part): Part {
+    const part = this.find(type);
+    if (!part) throw new NotFoundError(`No service of this kernel provides ${type.name}`);
+    return part;
+  }
+
+  /** Resolves when every plugin has handled the events sent to it so far, and those that this caused. */
+  async settle(): Promise<void> {
+    const { gate, registry } = this.#parts;
+    for (let round = 0, before = -1; gate.traffic !== before && round < MAX_SETTLING_ROUNDS; round++) {
+      before = gate.traffic;
+      await Promise.allSettled(registry.all.map(({ session }) => session?.call("ping")));
+    }
+  }
+
+  /** Counts what the kernel holds. */
+  census(): Census {
+    const { lettings, tokens, subscriptions } = this.#parts;
+    return { processes: lettings.size, tokens: tokens.size, subscriptions: subscriptions.size };
+  }
+
+  /** Stops every plugin in good order. The services stay usable, so that what the plugins left can be saved. */
+  stopPlugins(): Promise<void> {
+    return this.#parts.registry.close();
+  }
+
+  /** Stops the plugins and the services. When it resolves, no process is left. */
+  close(): Promise<void> {
+    return this.#closing ??= this.stopPlugins().finally(() => {
+      this.#feed.publish("closed", {});
+      return this.#teardown.disposeAsync();
+    });
+  }
+
+  /** The same as `close`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #change(
+    name: string,
+    change: (plugin: ReturnType<Registry["get"]>) => unknown,
+  ): Promise<PluginStatus> {
+    const plugin = this.#parts.registry.get(name);
+    await change(plugin);
+    return pluginStatus(plugin, this.#parts);
+  }
+
+  #toJson(name: string, data: unknown): unknown {
+    if (name === "Capability") return { Capability: String((data as unknown[])[0]) };
+    for (const implementation of this.#implementations.values()) {
+      const json = implementation.toJson?.(name, data);
+      if (json !== undefined) return json;
+    }
+    throw new TypeError(`a value of the unknown class ${quote(name)}`);
+  }
+
+  #hostFor(service: string): Host {
+    const { storage, bus, subscriptions, audit, log } = this.#parts;
+    return {
+      storage,
+      bus,
+      log,
+      feed: this.#feed,
+      data: this.#options.data,
+      attended: this.#options.attended ?? false,
+      provide: (part) => void this.#provided.push(part),
+      get: (type) => this.get(type),
+      isHeard: (event, about) => subscriptions.isHeard(service, event, about),
+      emit: (event, audience, options) =>
+        subscriptions.emit(service, event, audience, options?.about, options?.context),
+      dropSubscribers: (about) => subscriptions.drop(service, about),
+      audit: (plugin, kind, detail) => audit.record(plugin, kind, detail),
+      onAuthorityChange: (listener) => void this.#authorityListeners.push(listener),
+      onClose: (teardown) => this.#teardown.defer(teardown),
+    };
+  }
+}
+
+/**
+ * Starts a kernel with the given services and plugins. It resolves when each plugin has started, failed
+ * or come to rest; a plugin that fails shows in `plugins()`, and stops no other.
+ *
+ * @example
+ * ```ts
+ * await using kernel = await createKernel({ plugins: ["plugins/examples/hello"] });
+ * console.log(await kernel.invoke("hello", "greet", "you"));
+ * ```
+ */
+export async function createKernel(options: KernelOptions = {}): Promise<Kernel> {
+  const kernel = new Kernel(options);
+  await kernel.start();
+  return kernel;
+}

@@ -1,0 +1,92 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
+import type { z } from "zod";
+import { InputError } from "./errors.ts";
+import type { Manifest } from "./manifest_schema.ts";
+import { quote } from "./suggest.ts";
+
+/** The file that makes a folder a plugin. */
+export const MANIFEST_FILE = "plugin.jsonc";
+
+/** A manifest that cannot be used. */
+export class ManifestError extends InputError {
+  /** The plugin's name, when that much could be read. */
+  pluginName: string | undefined;
+}
+
+/** Reads a manifest's text, and runs no plugin code. An error gives the line and column. */
+export function parseManifest(text: string, schema: z.ZodType<Manifest>): Manifest {
+  const syntax: ParseError[] = [];
+  const root = nestsTooDeeply(text) ? undefined : parseTree(text, syntax, { allowTrailingComma: true });
+  const fail = (offset: number, message: string): never => {
+    const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
+    const error = new ManifestError(
+      `${MANIFEST_FILE}:${lines.length}:${lines.at(-1)!.length + 1}: ${message}`,
+    );
+    const name: unknown = root && findNodeAtLocation(root, ["name"])?.value;
+    if (typeof name === "string" && /^[a-z0-9][a-z0-9-]{0,63}$/.test(name)) error.pluginName = name;
+    throw error;
+  };
+  if (syntax.length > 0) fail(syntax[0].offset, explain(syntax[0], text));
+  if (root?.type !== "object") {
+    return fail(root?.offset ?? 0, 'expected an object such as { "name": "hello" }');
+  }
+  const repeated = findRepeatedKey(root);
+  if (repeated) fail(repeated.offset, `${quote(repeated.value)} is given twice`);
+
+  const result = schema.safeParse(getNodeValue(root));
+  if (result.success) return result.data;
+  // A misspelt key also shows as a missing one, and the spelling is the better thing to report.
+  const { issues } = result.error;
+  const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+  const path = issue.path as (string | number)[];
+  if (issue.code === "unrecognized_keys") {
+    return fail(findNodeAtLocation(root, [...path, issue.keys[0]])!.parent!.offset, issue.message);
+  }
+  const node = findNodeAtLocation(root, path);
+  if (!node) {
+    return fail((findNodeAtLocation(root, path.slice(0, -1)) ?? root).offset, `"${path.at(-1)}" is missing`);
+  }
+  const message = (issue.code === "invalid_key" ? issue.issues[0] : issue).message.replace(
+    /^Invalid input: /,
+    "",
+  );
+  const key = path.findLast((step) => typeof step === "string");
+  return fail(node.offset, message.startsWith("unknown") ? message : `${key}: ${message}`);
+}
+
+/** The parser recurses, so it is not given text that would exhaust the stack. */
+function nestsTooDeeply(text: string): boolean {
+  return (text.match(/[[{]/g)?.length ?? 0) > 2000;
+}
+
+function explain({ error, offset, length }: ParseError, text: string): string {
+  const found = text.slice(offset, offset + Math.max(length, 1));
+  if (/^[‘’“”„']/.test(found)) return `text needs straight double quotes ("), not ${found[0]}`;
+  if (/^\s/.test(found)) {
+    return `an unusual space, U+${found.charCodeAt(0).toString(16).padStart(4, "0")}; use a plain one`;
+  }
+  const code = printParseErrorCode(error);
+  if (code === "InvalidEscapeCharacter") return `a backslash in ${found} must be doubled, or written as /`;
+  const words = code.replace(/(?<=.)[A-Z]/g, " $&").toLowerCase();
+  return found ? `${words} at ${quote(found)}` : `${words} at the end of the file`;
+}
+
+function findRepeatedKey(node: Node): Node | undefined {
+  const seen = new Set<unknown>();
+  for (const child of node.children ?? []) {
+    if (child.type === "property") {
+      const key = child.children![0];
+      if (seen.has(key.value)) return key;
+      seen.add(key.value);
+    }
+    const inner = findRepeatedKey(child);
+    if (inner) return inner;
+  }
+}

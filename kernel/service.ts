@@ -1,0 +1,167 @@
+import type { z } from "zod";
+import type { Bus } from "./bus.ts";
+import type { Contract, Scope } from "./contract.ts";
+import type { CapabilityError } from "./errors.ts";
+import type { Feed } from "./feed.ts";
+import type { Log } from "./log.ts";
+import type { Limits } from "./manifest_schema.ts";
+import type { Storage } from "./storage.ts";
+
+/** One run of a plugin, from its start to its stop. A reload makes a new one. */
+export interface Holder {
+  /** The name in its manifest. */
+  readonly name: string;
+  /** Its name and where it came from. Store things under this, so that no namesake inherits them. */
+  readonly identity: string;
+  /** What its user allows it to use. */
+  readonly limits: Limits;
+  /** The plugin as a caller with its own grants. */
+  readonly self: Caller;
+  /** Runs `teardown` when the plugin stops, for whatever reason. */
+  onStop(teardown: () => void): void;
+  /** Sends a message that its client takes with `handle` or `notice`. */
+  notify(name: string, ...args: unknown[]): void;
+  /** Calls its client. The answer is hostile. */
+  call(name: string, ...args: unknown[]): Promise<unknown>;
+}
+
+/** A grant that is in force. */
+export interface LiveGrant {
+  /** What it allows. */
+  readonly rights: readonly string[];
+  /** The approved scope, then each narrowing since. All of them apply. */
+  readonly scopes: readonly Scope[];
+  /** The plugin for which the user approved it. */
+  readonly origin: Holder;
+}
+
+/** Who is calling, and with what authority. */
+export interface Caller {
+  /** The plugin. */
+  readonly plugin: Holder;
+  /** False inside a capability's `Use`. */
+  readonly usesOwnGrants: boolean;
+  /** Its grants of a capability, as they are now. */
+  grants(capability: string): readonly LiveGrant[];
+  /** Whether one grant has the right, for all that is `touched`. */
+  holds(capability: string, right: string, touched?: Record<string, string>): boolean;
+  /** The error for a missing right. `action` completes "… may not …". */
+  refusal(
+    action: string,
+    capability: string,
+    right: string,
+    touched?: Record<string, string>,
+  ): CapabilityError;
+}
+
+/** Gives an event's arguments for one subscriber, or undefined if that one may not hear of it. */
+export type Audience = (subscriber: Caller) => unknown[] | undefined;
+
+/** What the kernel offers a service. */
+export interface Host {
+  /** The kernel's database. */
+  readonly storage: Storage;
+  /** The stream of events that the admin API serves. */
+  readonly feed: Feed;
+  /** The log. */
+  readonly log: Log;
+  /** The folder for stored state, if the kernel has one. */
+  readonly data: string | undefined;
+  /** Whether a person looks after this kernel. */
+  readonly attended: boolean;
+  /** Calls between plugins. */
+  readonly bus: Bus;
+  /** Makes `part` available to later services and to the application, through `get`. */
+  provide(part: object): void;
+  /** The part of that class that an earlier service provided. */
+  get<Part>(type: abstract new (...args: never[]) => Part): Part;
+  /** Whether any plugin has subscribed to one of this service's events. */
+  isHeard(event: string, about?: unknown): boolean;
+  /** Delivers an event to the subscribers that still hold its right. `context` is for the client. */
+  emit(event: string, audience: unknown[] | Audience, options?: { about?: unknown; context?: unknown }): void;
+  /** Ends all subscriptions to this service's events about one thing. */
+  dropSubscribers(about: unknown): void;
+  /** Writes to the audit log. */
+  audit(plugin: string, kind: string, detail: Record<string, unknown>): void;
+  /** Runs `listener` when a running plugin gains or loses a grant. */
+  onAuthorityChange(listener: (plugin: Holder) => void): void;
+  /** Runs `teardown` when the kernel closes, after the plugins have stopped. */
+  onClose(teardown: () => void): void;
+}
+
+/** The code behind a contract. Rights and arguments have been checked by the time that it runs. */
+export interface Implementation<C extends Contract = Contract> {
+  /** A handler for each method. One that returns a promise is called with `request`, the others with `call`. */
+  methods: {
+    [Name in keyof C["methods"]]: (caller: Caller, ...args: z.output<C["methods"][Name]["args"]>) => unknown;
+  };
+  /** Runs when a plugin has its grants, before any of its code. */
+  onStart?(plugin: Holder): void;
+  /** Throws to refuse a subscription to a `perItem` event. */
+  onSubscribe?(caller: Caller, event: string, ...args: unknown[]): void;
+  /** For `Attenuate` with an item that no manifest can name: whether `grant` includes it, if it is one. */
+  includes?(grant: LiveGrant, key: string, item: string): boolean | undefined;
+  /** Renders a value of its client's own classes as JSON for the user, if it is one. */
+  toJson?(name: string, data: unknown): unknown;
+}
+
+/** A service, ready to be given to `createKernel`. */
+export interface Service {
+  /** What it offers, and under which rights. */
+  readonly contract: Contract;
+  /** The module that runs in each plugin. Its exports become part of `atrium/plugin`. */
+  readonly client: URL;
+  /** Runs once for each kernel, in the order in which the services are listed. */
+  start(host: Host): Implementation;
+}
+
+/**
+ * Joins a contract to its client and its code, with the handlers typed from the contract's schemas.
+ *
+ * @example
+ * ```ts
+ * import { z } from "zod";
+ *
+ * const clock = defineService({
+ *   contract: {
+ *     name: "Clock",
+ *     rights: { read: { says: "see the time" } },
+ *     methods: { now: { about: "Gives the time.", right: "read", args: z.tuple([]) } },
+ *   },
+ *   client: new URL("./clock_client.ts", import.meta.url),
+ *   start: () => ({ methods: { now: () => Date.now() } }),
+ * });
+ * ```
+ */
+export function defineService<const C extends Contract>(
+  service: { contract: C; client: URL; start(host: Host): Implementation<C> },
+): Service {
+  const { name, rights, methods, events } = service.contract;
+  for (const [member, { right }] of Object.entries({ ...methods, ...events })) {
+    for (const needed of [right ?? []].flat()) {
+      if (!Object.hasOwn(rights, needed)) {
+        throw new TypeError(
+          `Cannot define service "${name}": ${member} needs the undeclared right "${needed}"`,
+        );
+      }
+    }
+  }
+  return service as Service;
+}
+
+/** Keeps a service's state for each running plugin. It is made at first use, and `teardown` runs at the stop. */
+export function perPlugin<State>(
+  make: (plugin: Holder) => State,
+  teardown?: (state: State, plugin: Holder) => void,
+): (plugin: Holder) => State {
+  const states = new WeakMap<Holder, State>();
+  return (plugin) => {
+    let state = states.get(plugin);
+    if (state === undefined) {
+      const made = state = make(plugin);
+      states.set(plugin, made);
+      if (teardown) plugin.onStop(() => teardown(made, plugin));
+    }
+    return state;
+  };
+}

@@ -1,0 +1,127 @@
+import type { Approvals } from "./approvals.ts";
+import { beyond, describe, type DescribedAsk } from "./asks.ts";
+import type { Consent } from "./consent.ts";
+import type { Contracts, Scope } from "./contract.ts";
+import type { PluginState } from "./lifecycle.ts";
+import type { Limits } from "./manifest_schema.ts";
+import type { Supervisor } from "./supervisor.ts";
+import type { Grant } from "./tokens.ts";
+
+/** A plugin as its user sees it. */
+export interface PluginStatus {
+  /** From its manifest; failing that, from its folder. */
+  readonly name: string;
+  /** `Local` for a folder. */
+  readonly type: string;
+  /** Where it stands. */
+  readonly state: PluginState;
+  /** Its process, while it has one. */
+  readonly pid: number | null;
+  /** Why it failed, or why its latest code is not the code that runs. */
+  readonly error: string | null;
+  /** Why it last crashed, also when it has been restarted since. */
+  readonly lastCrash: string | null;
+  /** How often it has been restarted after a crash. */
+  readonly restarts: number;
+  /** Whether it has crashed and will be started again. */
+  readonly willRestart: boolean;
+  /** Where it came from. */
+  readonly origin: string;
+  /** From its manifest. */
+  readonly title: string;
+  /** From its manifest. */
+  readonly version: string | null;
+  /** From its manifest. */
+  readonly description: string | null;
+  /** The methods that it offers now. */
+  readonly methods: readonly string[];
+  /** All that its manifest needs. */
+  readonly capabilities: readonly DescribedAsk[];
+  /** The part of that which the user declined or revoked. */
+  readonly withheld: readonly DescribedAsk[];
+  /** What waits for the user's decision: what is new since the last approval, or what it has just requested. */
+  readonly pending:
+    | { readonly capabilities: readonly DescribedAsk[]; readonly limits: Partial<Limits> }
+    | null;
+  /** CPU time and resident memory of its process, and its calls and refusals since the kernel started. */
+  readonly usage: {
+    readonly cpuSeconds: number;
+    readonly residentBytes: number;
+    readonly calls: number;
+    readonly refusals: number;
+  };
+}
+
+/** A grant as its user sees it. Its narrowest `under`, `targets` and so on are further keys. */
+export interface GrantStatus {
+  /** For revoking it. It is not the token. */
+  readonly id: string;
+  /** Who holds it. */
+  readonly plugin: string;
+  /** Such as `DataModel`. */
+  readonly capability: string;
+  /** What it allows. */
+  readonly rights: readonly string[];
+  /** The grant that it was derived from; null for one that the user approved. */
+  readonly parent: string | null;
+  /** The approved scope, then each narrowing since. All of them apply. */
+  readonly scopes: readonly Scope[];
+  /** A sentence for each right. */
+  readonly says: readonly string[];
+  /** In ISO 8601. */
+  readonly expiresAt: string | null;
+}
+
+/** Describes a plugin. */
+export function pluginStatus(
+  plugin: Supervisor,
+  { contracts, consent, approvals }: { contracts: Contracts; consent: Consent; approvals: Approvals },
+): PluginStatus {
+  const { name, state, manifest, session, source, identity } = plugin;
+  const inWords = (asks: Parameters<typeof beyond>[1] = []) => asks.map((ask) => describe(contracts, ask));
+  const undecided = manifest && state === "awaiting-approval"
+    ? consent.undecided(identity, manifest)
+    : undefined;
+  const waiting = undecided ?? { capabilities: session ? approvals.requested(session) : [], limits: {} };
+  const decided = manifest ? [...consent.granted(identity, manifest).asks, ...waiting.capabilities] : [];
+  const { cpuSeconds = 0, residentBytes = 0 } = session?.apartment.usage ?? {};
+  return {
+    name,
+    type: source.type,
+    state,
+    pid: session?.apartment.pid ?? null,
+    error: plugin.error ?? null,
+    lastCrash: plugin.lastCrash ?? null,
+    restarts: plugin.restarts,
+    willRestart: plugin.willRestart,
+    origin: source.origin,
+    title: manifest?.title ?? name,
+    version: manifest?.version ?? null,
+    description: manifest?.description ?? null,
+    methods: [...session?.methods ?? []],
+    capabilities: inWords(manifest?.capabilities),
+    withheld: inWords(beyond(contracts, manifest?.capabilities ?? [], decided)),
+    pending: undecided || waiting.capabilities.length > 0
+      ? { capabilities: inWords(waiting.capabilities), limits: waiting.limits }
+      : null,
+    usage: { cpuSeconds, residentBytes, ...plugin.counters },
+  };
+}
+
+/** Describes a grant. */
+export function grantStatus(grant: Grant, contracts: Contracts): GrantStatus {
+  const { id, capability, rights, scopes, expiresAt } = grant;
+  const scope: Scope = Object.assign({}, ...scopes);
+  const left = expiresAt - performance.now();
+  return {
+    ...scope,
+    id,
+    plugin: grant.holder.name,
+    capability,
+    rights,
+    parent: grant.parent?.id ?? null,
+    scopes,
+    says: describe(contracts, { capability, rights, scope }).says,
+    expiresAt: left < 1e14 ? new Date(Date.now() + left).toISOString() : null,
+  };
+}

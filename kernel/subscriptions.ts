@@ -1,0 +1,106 @@
+import { BOUNDS } from "./bounds.ts";
+import type { Contract } from "./contract.ts";
+import { LimitError, NotFoundError } from "./errors.ts";
+import { admits, check, type Gate, type Member, membersOf } from "./gate.ts";
+import { type Audience, type Caller, type Implementation, perPlugin } from "./service.ts";
+import { quote } from "./suggest.ts";
+
+interface Topic extends Member {
+  readonly key: string;
+  readonly service: Implementation;
+  /** By what they are about: the subscription's first argument. */
+  readonly subscribers: Map<unknown, Set<Subscription>>;
+}
+
+interface Subscription {
+  readonly id: number;
+  readonly caller: Caller;
+  readonly topic: Topic;
+  readonly about: unknown;
+  readonly touched: Record<string, string> | undefined;
+}
+
+/** Who listens to what. An event costs nothing for the plugins that do not. */
+export class Subscriptions {
+  /** How many there are. */
+  size = 0;
+  readonly #gate: Gate;
+  readonly #topics = new Map<string, Topic>();
+  readonly #services = new Map<string, Map<string, Topic>>();
+  readonly #of = perPlugin(
+    () => new Map<number, Subscription>(),
+    (all) => all.forEach((one) => this.#remove(one)),
+  );
+
+  constructor(gate: Gate) {
+    this.#gate = gate;
+  }
+
+  /** Opens a service's events to subscribers. */
+  add(contract: Contract, service: Implementation): void {
+    const topics = membersOf(contract, contract.events)
+      .map(([key, member]): [string, Topic] => [key, { ...member, key, service, subscribers: new Map() }]);
+    this.#services.set(contract.name, new Map(topics));
+    for (const [, topic] of topics) this.#topics.set(topic.name, topic);
+  }
+
+  subscribe(caller: Caller, id: number, event: string, hostile: unknown[]): void {
+    const topic = this.#topics.get(event);
+    if (!topic) throw new NotFoundError(`This kernel has no event ${quote(event)}`);
+    const args = check(caller, topic, hostile);
+    topic.service.onSubscribe?.(caller, topic.key, ...args);
+    this.unsubscribe(caller, id);
+    const all = this.#of(caller.plugin);
+    if (all.size >= BOUNDS.subscriptions) {
+      throw new LimitError(`A plugin may have ${BOUNDS.subscriptions} connections at most`);
+    }
+    const [about] = args;
+    const subscription = { id, caller, topic, about, touched: topic.spec.touches?.(...args as never[]) };
+    all.set(id, subscription);
+    topic.subscribers.set(about, (topic.subscribers.get(about) ?? new Set()).add(subscription));
+    this.size++;
+  }
+
+  unsubscribe(caller: Caller, id: number): void {
+    const subscription = this.#of(caller.plugin).get(id);
+    if (subscription) this.#remove(subscription);
+  }
+
+  isHeard(service: string, event: string, about: unknown): boolean {
+    const subscribers = this.#services.get(service)?.get(event)?.subscribers;
+    return !!subscribers && (about === undefined ? subscribers.size > 0 : subscribers.has(about));
+  }
+
+  emit(
+    service: string,
+    event: string,
+    audience: unknown[] | Audience,
+    about: unknown,
+    context: unknown,
+  ): void {
+    const subscribers = this.#services.get(service)?.get(event)?.subscribers.get(about);
+    for (const { id, caller, topic, touched } of subscribers ?? []) {
+      if (!admits(caller, topic, touched)) continue;
+      const args = typeof audience === "function" ? audience(caller) : audience;
+      if (args) caller.plugin.notify("event", id, args, context, caller.plugin === this.#gate.current);
+    }
+  }
+
+  drop(service: string, about: unknown): void {
+    for (const topic of this.#services.get(service)?.values() ?? []) {
+      for (const subscription of topic.subscribers.get(about) ?? []) {
+        this.#remove(subscription);
+        subscription.caller.plugin.notify("unsubscribed", subscription.id);
+      }
+    }
+  }
+
+  #remove(subscription: Subscription): void {
+    const { id, caller, topic, about } = subscription;
+    this.#of(caller.plugin).delete(id);
+    const others = topic.subscribers.get(about)!;
+    others.delete(subscription);
+    if (others.size === 0) topic.subscribers.delete(about);
+    this.size--;
+  }
+}

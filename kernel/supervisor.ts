@@ -1,0 +1,312 @@
+import type { z } from "zod";
+import type { Apartment } from "./apartment/apartment.ts";
+import type { Approval, Approvals } from "./approvals.ts";
+import type { Audit } from "./audit.ts";
+import { BOUNDS } from "./bounds.ts";
+import type { Consent } from "./consent.ts";
+import { ConflictError, messageOf, PluginError } from "./errors.ts";
+import type { Launcher } from "./launcher.ts";
+import { nextState, type PluginState, type Transition } from "./lifecycle.ts";
+import { clip, type Log } from "./log.ts";
+import type { Manifest } from "./manifest_schema.ts";
+import type { Counters, Session } from "./session.ts";
+import type { PluginSource } from "./sources.ts";
+
+/** The parts of the kernel that a supervisor works with. */
+export interface SupervisorParts {
+  schema: z.ZodType<Manifest>;
+  consent: Consent;
+  approvals: Approvals;
+  launcher: Launcher;
+  audit: Audit;
+  log: Log;
+  /** Whether a plugin that crashes is started again. */
+  restart: boolean;
+  /** Gives a plugin the name in its manifest, or throws if another has it. */
+  claimName(plugin: Supervisor, name: string): void;
+  /** Starts what a plugin depends on, or throws. */
+  startDependencies(plugin: Supervisor): Promise<void>;
+  /** Tells of each change of state or error. */
+  changed(plugin: Supervisor): void;
+}
+
+/** Takes one plugin through its lifecycle. Its operations run one at a time, in the order asked. */
+export class Supervisor {
+  state: PluginState = "idle";
+  /** Why it failed, or why its latest code is not the code that runs. */
+  error: string | undefined;
+  /** Why it last crashed. This outlasts a restart. */
+  lastCrash: string | undefined;
+  manifest: Manifest | undefined;
+  session: Session | undefined;
+  restarts = 0;
+  readonly counters: Counters = { calls: 0, refusals: 0 };
+
+  readonly #parts: SupervisorParts;
+  #queue: Promise<unknown> = Promise.resolve();
+  #queued = 0;
+  #progress = Promise.withResolvers<void>();
+  #stopping = false;
+  #retired = false;
+  #crashes = 0;
+  #startedAt = 0;
+  #restartTimer: ReturnType<typeof setTimeout> | undefined;
+
+  /** With `preapproved`, whatever the plugin asks for is granted. */
+  constructor(
+    public name: string,
+    readonly source: PluginSource,
+    readonly preapproved: boolean,
+    parts: SupervisorParts,
+  ) {
+    this.#parts = parts;
+  }
+
+  get identity(): string {
+    return `${this.name}@${this.source.origin}`;
+  }
+
+  /** Whether it has crashed and will be started again. */
+  get willRestart(): boolean {
+    return this.#restartTimer !== undefined;
+  }
+
+  /** Starts it, if it is enabled and approved and does not wait to be called. */
+  activate(): Promise<void> {
+    return this.#run(() => this.session ? undefined : this.#bringUp(false));
+  }
+
+  /** Starts it now if it can be started, and waits for the outcome. */
+  demand(): Promise<void> {
+    return this.#run(() => this.state === "idle" ? this.#bringUp(true) : undefined);
+  }
+
+  /** Runs its latest code. If that does not compile, the code that is running stays. */
+  reload(): Promise<void> {
+    this.#interruptStart("it was reloaded");
+    return this.#run(() => {
+      this.#crashes = 0;
+      return this.#bringUp(this.session !== undefined);
+    });
+  }
+
+  enable(): Promise<void> {
+    return this.#run(() => {
+      this.#parts.consent.setEnabled(this.identity, true);
+      this.#crashes = 0;
+      return this.session ? undefined : this.#bringUp(false);
+    });
+  }
+
+  disable(): Promise<void> {
+    this.#interruptStart("it was disabled");
+    return this.#run(async () => {
+      await this.#stop("it was disabled");
+      this.#move("disable");
+      this.#parts.consent.setEnabled(this.identity, false);
+    });
+  }
+
+  /** Approves what it is waiting for: a request that it made as it runs, or else its manifest. */
+  async approve(approval: Approval): Promise<void> {
+    const { approvals, consent } = this.#parts;
+    // Not queued: a plugin may be waiting for this inside its Start.
+    if (this.session && approvals.requested(this.session).length > 0) {
+      return approvals.answer(this.session, approval.capabilities);
+    }
+    const manifest = this.manifest;
+    if (!manifest) throw new ConflictError(`Cannot approve "${this.name}": ${this.error}`);
+    await this.#run(() => {
+      const granted = () => JSON.stringify(consent.granted(this.identity, manifest));
+      const before = granted();
+      approvals.approve(this.identity, manifest, approval);
+      const restart = this.session !== undefined;
+      if (restart && granted() === before) return;
+      // The old run must not go on with more than is now approved, even if the new code does not compile.
+      return this.#stop("its approval changed").then(() => this.#bringUp(restart));
+    });
+  }
+
+  /** Stops it for good. */
+  retire(reason: string): Promise<void> {
+    this.#retired = true;
+    clearTimeout(this.#restartTimer);
+    this.#interruptStart(reason);
+    return this.#run(() => this.#stop(reason));
+  }
+
+  /** Its current run, for a call. This waits out a reload, and starts a plugin that waits to be called. */
+  reach(): Session | Promise<Session> {
+    if (this.session && !this.#stopping) return this.session;
+    if (this.#queued === 0) {
+      if (this.state !== "idle" || this.#retired) throw this.notRunning();
+      this.demand();
+    }
+    return this.#progress.promise.then(() => this.reach());
+  }
+
+  /** The error for a call that it cannot take. */
+  notRunning(): PluginError {
+    const why = this.#retired
+      ? "it has stopped"
+      : this.state === "failed"
+      ? this.error
+      : `it is ${this.state.replace("-", " ")}`;
+    return new PluginError(`Plugin "${this.name}" is not running: ${why}`);
+  }
+
+  /** Marks it as failed before it has ever been started. */
+  reject(error: unknown): void {
+    this.#fail(`Cannot load plugin "${this.name}": ${messageOf(error)}`);
+  }
+
+  #run(operation: () => unknown): Promise<void> {
+    this.#queued++;
+    const done = this.#queue.then(async () => {
+      try {
+        await operation();
+      } finally {
+        this.#queued--;
+        this.#announce();
+      }
+    });
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  /** Wakes the calls that wait in `reach`. */
+  #announce(): void {
+    this.#progress.resolve();
+    this.#progress = Promise.withResolvers();
+  }
+
+  #move(transition: Transition, error?: string): void {
+    const state = nextState(this.state, transition);
+    clearTimeout(this.#restartTimer);
+    this.#restartTimer = undefined;
+    if (state === this.state && error === this.error) return;
+    [this.state, this.error] = [state, error];
+    this.#parts.audit.record(this.name, "lifecycle", { state, error });
+    this.#parts.changed(this);
+  }
+
+  #fail(error: string, detail = error): void {
+    this.#move("fail", clip(error, 2000));
+    this.#parts.log.write(this.name, "error", detail);
+  }
+
+  /** Reads the plugin afresh, and takes it as far as it may go. */
+  async #bringUp(isWanted: boolean): Promise<void> {
+    const { schema, consent, approvals, launcher } = this.#parts;
+    if (this.#retired) return;
+    let apartment: Promise<Apartment> | undefined;
+    try {
+      const manifest = await this.source.manifest(schema);
+      this.#parts.claimName(this, manifest.name);
+      this.manifest = manifest;
+      if (this.preapproved) approvals.approveAll(this.identity, manifest);
+      const rest = !consent.isEnabled(this.identity)
+        ? "disable"
+        : consent.undecided(this.identity, manifest)
+        ? "ask"
+        : manifest.activation === "demand" && !isWanted && "ready";
+      if (rest) {
+        await this.#stop("it was reloaded");
+        return this.#move(rest);
+      }
+      await this.#parts.startDependencies(this);
+      // The process starts while the code is bundled.
+      const { limits } = consent.granted(this.identity, manifest);
+      (apartment = launcher.prepare(limits)).catch(() => {});
+      const code = await this.source.bundle(manifest);
+      const ready = await apartment;
+      await this.#stop("it was reloaded");
+      if (!this.#retired) await this.#start(ready, manifest, code);
+    } catch (error) {
+      if (this.#retired) return;
+      if (!this.session) return this.reject(error);
+      this.error = clip(
+        `Cannot reload plugin "${this.name}", so its old code runs on: ${messageOf(error)}`,
+        2000,
+      );
+      this.#parts.log.write(this.name, "error", this.error);
+      this.#parts.changed(this);
+    } finally {
+      const unused = await apartment?.catch(() => undefined);
+      if (unused && unused !== this.session?.apartment) {
+        unused.end("it was not needed");
+        await unused.gone;
+      }
+    }
+  }
+
+  async #start(apartment: Apartment, manifest: Manifest, code: string): Promise<void> {
+    const { launcher, consent } = this.#parts;
+    const { identity, counters } = this;
+    if (apartment.ended !== undefined) {
+      throw new PluginError(`its apartment did not open: ${apartment.ended}`);
+    }
+    const onEnd = (reason: string) => this.#ended(reason);
+    const granted = consent.granted(identity, manifest);
+    const session = this.session = launcher.moveIn(apartment, {
+      identity,
+      manifest,
+      counters,
+      onEnd,
+      ...granted,
+    });
+    this.#startedAt = performance.now();
+    if (this.state !== "idle") this.#move("ready");
+    this.#move("start");
+    const starting = launcher.start(session, { Name: this.name }, code);
+    this.#announce();
+    const finished = starting.then((thrown) => {
+      if (!thrown || this.session !== session || this.#stopping) return;
+      // The same code would throw again, so this is no crash to restart from.
+      const error = `Cannot start plugin "${this.name}": ${thrown.name}: ${thrown.message}`;
+      this.#fail(error, `Cannot start plugin "${this.name}": ${thrown.stack ?? thrown.message}`);
+      this.#stopping = true;
+      apartment.end(error);
+    });
+    // A Start that waits for its user counts as running, or the user might never be shown the question.
+    await Promise.race([finished, session.asksUser.promise]);
+    if (this.session === session) this.#move("started");
+  }
+
+  async #stop(reason: string): Promise<void> {
+    const { session } = this;
+    if (!session) return;
+    this.#stopping = true;
+    const thrown = await this.#parts.launcher.stop(session, reason);
+    const problem = thrown ? `its Stop threw ${thrown.stack ?? thrown.message}` : session.apartment.ended;
+    if (problem === reason) return;
+    this.#parts.log.write(this.name, "error", `Plugin "${this.name}" did not stop cleanly: ${problem}`);
+    this.error = clip(`Plugin "${this.name}" did not stop cleanly: ${problem}`.split("\n")[0], 2000);
+  }
+
+  /** A `Start` that waits for something must not keep the user from stopping it. */
+  #interruptStart(reason: string): void {
+    if (this.state !== "starting") return;
+    this.#stopping = true;
+    this.session?.apartment.end(reason);
+  }
+
+  #ended(reason: string): void {
+    const wasAsked = this.#stopping;
+    [this.session, this.#stopping] = [undefined, false];
+    if (wasAsked) return void (this.state === "failed" || this.#move("stopped"));
+    this.lastCrash = reason;
+    if (performance.now() - this.#startedAt > BOUNDS.healthySeconds * 1000) this.#crashes = 0;
+    const seconds = this.#parts.restart && !this.#retired
+      ? BOUNDS.restartSeconds[this.#crashes++]
+      : undefined;
+    this.#fail(`Plugin "${this.name}" was stopped: ${reason}`);
+    if (seconds === undefined) return;
+    this.#restartTimer = setTimeout(() =>
+      this.#run(() => {
+        if (this.state !== "failed") return;
+        this.restarts++;
+        return this.#bringUp(false);
+      }), seconds * 1000);
+  }
+}
