@@ -1,0 +1,10 @@
+/**
+ * The Instance tree and Roblox's values, as plugins use them.
+ *
+ * @module
+ */
+export { type Change, game, workspace } from "./client/game.ts";
+export { Instance } from "./client/instance.ts";
+export type { DataModel, InstanceOf, Instances, Services } from "./client/types.ts";
+export * from "./values/public.ts";
+export { typeOf } from "./client/handles.ts";

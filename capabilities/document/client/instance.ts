@@ -1,0 +1,147 @@
+import { call } from "../../../kernel/apartment/guest/link.ts";
+import { isA, type ValueType } from "../reflection/mod.ts";
+import type { Id, Numbers, Raw } from "../stored.ts";
+import { attributeOf, checkAttributeName, checkTag, fromRaw, toRaw } from "../values/mod.ts";
+import type { Described } from "../wire.ts";
+import { defineMembers, described, Handle, handleOf, idOf, idOrNone, listed } from "./handles.ts";
+import "./signals.ts";
+import type * as types from "./types.ts";
+
+/** What every instance has. */
+export type Instance = types.Instance;
+
+function self(instance: unknown): Id {
+  return idOf(instance, "this");
+}
+
+function find(from: Instance, direction: string, criterion: string, wanted: unknown): Instance | undefined {
+  if (typeof wanted !== "string" && typeof wanted !== "number") {
+    throw new TypeError(`expected a ${criterion === "name" ? "name" : "class name"}, got ${typeof wanted}`);
+  }
+  return described(call("DataModel.find", self(from), direction, criterion, String(wanted)));
+}
+
+function isWithin(id: Id, ancestor: Id): boolean {
+  return id !== 0 && ancestor !== 0 && call("DataModel.isWithin", id, ancestor);
+}
+
+defineMembers<Instance>("Instance", {
+  get Parent() {
+    return described(call("DataModel.parent", self(this)));
+  },
+  set Parent(parent: Instance | undefined) {
+    call("DataModel.move", self(this), idOrNone(parent, "Unable to assign property Parent"));
+  },
+  IsA(className: string) {
+    return isA(this.ClassName, className);
+  },
+  toString() {
+    return this.Name;
+  },
+  GetChildren() {
+    return listed(call("DataModel.list", self(this), false));
+  },
+  GetDescendants() {
+    return listed(call("DataModel.list", self(this), true));
+  },
+  FindFirstChild(name: string, recursive = false) {
+    return find(this, recursive ? "descendant" : "child", "name", name);
+  },
+  FindFirstChildOfClass(className: string) {
+    return find(this, "child", "class", className);
+  },
+  FindFirstChildWhichIsA(className: string, recursive = false) {
+    return find(this, recursive ? "descendant" : "child", "base", className);
+  },
+  FindFirstAncestor(name: string) {
+    return find(this, "ancestor", "name", name);
+  },
+  FindFirstAncestorOfClass(className: string) {
+    return find(this, "ancestor", "class", className);
+  },
+  FindFirstAncestorWhichIsA(className: string) {
+    return find(this, "ancestor", "base", className);
+  },
+  GetFullName() {
+    return call("DataModel.fullName", self(this));
+  },
+  IsAncestorOf(descendant: Instance | undefined) {
+    return isWithin(idOrNone(descendant, "IsAncestorOf"), self(this));
+  },
+  IsDescendantOf(ancestor: Instance | undefined) {
+    return isWithin(self(this), idOrNone(ancestor, "IsDescendantOf"));
+  },
+  Clone() {
+    return described(call("DataModel.clone", self(this), true));
+  },
+  Destroy() {
+    call("DataModel.destroy", self(this), "self");
+  },
+  ClearAllChildren() {
+    call("DataModel.destroy", self(this), "children");
+  },
+  GetAttribute(name: string) {
+    return this.GetAttributes().get(name);
+  },
+  GetAttributes() {
+    const attributes = call<[string, ValueType, Raw][]>("DataModel.attributes", self(this));
+    return new Map(attributes.map(([name, type, value]) => [name, fromRaw(type, value)]));
+  },
+  SetAttribute(name: string, value: unknown) {
+    if (Handle.idOf(value) !== undefined) throw new TypeError("An attribute cannot hold an Instance");
+    const attribute = value === undefined || value === null ? null : attributeOf(value);
+    call(
+      "DataModel.setAttribute",
+      self(this),
+      checkAttributeName(name),
+      attribute && [attribute.type, attribute.value],
+    );
+  },
+  GetTags() {
+    return call("DataModel.tags", self(this));
+  },
+  HasTag(tag: string) {
+    return this.GetTags().includes(tag);
+  },
+  AddTag(tag: string) {
+    call("DataModel.setTag", self(this), checkTag(tag), true);
+  },
+  RemoveTag(tag: string) {
+    call("DataModel.setTag", self(this), checkTag(tag), false);
+  },
+});
+
+defineMembers<Instance>("PVInstance", {
+  GetPivot() {
+    return fromRaw("CFrame", call("DataModel.bounds", self(this), "pivot"));
+  },
+  PivotTo(target: unknown) {
+    call("DataModel.pivotTo", self(this), toRaw("CFrame", target));
+  },
+});
+
+defineMembers<Instance & types.Bounded>("Model", {
+  GetBoundingBox() {
+    const [cframe, size] = call<[Numbers, Numbers]>("DataModel.bounds", self(this), "box");
+    return [fromRaw("CFrame", cframe), fromRaw("Vector3", size)];
+  },
+  GetExtentsSize() {
+    return this.GetBoundingBox()[1];
+  },
+});
+
+function create(className: string, parent?: Instance): Instance {
+  if (typeof className !== "string") {
+    throw new TypeError(`new Instance: expected a class name, got ${typeof className}`);
+  }
+  const instance = handleOf<Instance>(call("DataModel.create", className), className);
+  if (parent !== undefined) instance.Parent = parent;
+  return instance;
+}
+
+/** Makes instances. They are the plugin's own until it puts them into the document. */
+export const Instance = Object.assign(create, {
+  prototype: Handle.prototype,
+  fromExisting: (instance: Instance) =>
+    described(call<Described>("DataModel.clone", idOf(instance, "fromExisting"), false)),
+}) as unknown as types.InstanceConstructor;

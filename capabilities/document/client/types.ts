@@ -1,0 +1,192 @@
+/**
+ * The types that a plugin's author sees. The classes' properties are generated; their methods are here.
+ *
+ * @module
+ */
+import type { Signal } from "../../../kernel/apartment/guest/signal.ts";
+import type { ClassProperties, CreatableName, ServiceName } from "../reflection/classes_generated.ts";
+import type * as v from "../values/public.ts";
+
+/** What an attribute can hold. */
+export type AttributeValue =
+  | string
+  | boolean
+  | number
+  | v.UDim
+  | v.UDim2
+  | v.BrickColor
+  | v.Color3
+  | v.Vector2
+  | v.Vector3
+  | v.CFrame
+  | v.NumberSequence
+  | v.ColorSequence
+  | v.NumberRange
+  | v.Rect
+  | v.Font
+  | v.EnumItem;
+
+/** What every instance has. */
+export interface Instance {
+  /** At most 100 characters. It need not be unique. */
+  Name: string;
+  /** Undefined for one that is not in any tree. */
+  Parent: Instance | undefined;
+  /** Whether it is saved and cloned. */
+  Archivable: boolean;
+  /** Its exact class. */
+  readonly ClassName: string;
+
+  /** Whether its class is `className` or descends from it. */
+  IsA<Name extends keyof Instances>(className: Name): this is Instances[Name];
+  IsA(className: string): boolean;
+  /** Its children, in order. */
+  GetChildren(): Instance[];
+  /** All that is below it, parents before their children. */
+  GetDescendants(): Instance[];
+  /** The first child of that name; with `recursive`, failing that, the first descendant. */
+  FindFirstChild(name: string, recursive?: boolean): Instance | undefined;
+  /** The first child of exactly that class. */
+  FindFirstChildOfClass<Name extends string>(className: Name): InstanceOf<Name> | undefined;
+  /** The first child of that class or one below it; with `recursive`, failing that, the first descendant. */
+  FindFirstChildWhichIsA<Name extends string>(
+    className: Name,
+    recursive?: boolean,
+  ): InstanceOf<Name> | undefined;
+  /** The nearest ancestor of that name. */
+  FindFirstAncestor(name: string): Instance | undefined;
+  /** The nearest ancestor of exactly that class. */
+  FindFirstAncestorOfClass<Name extends string>(className: Name): InstanceOf<Name> | undefined;
+  /** The nearest ancestor of that class or one below it. */
+  FindFirstAncestorWhichIsA<Name extends string>(className: Name): InstanceOf<Name> | undefined;
+  /** The child of that name, once there is one; undefined after `timeOut` seconds. */
+  WaitForChild(name: string, timeOut?: number): Promise<Instance | undefined>;
+  /** Its ancestors' names and its own, joined by dots. */
+  GetFullName(): string;
+  /** Whether `descendant` is below it. */
+  IsAncestorOf(descendant: Instance | undefined): boolean;
+  /** Whether it is below `ancestor`. */
+  IsDescendantOf(ancestor: Instance | undefined): boolean;
+
+  /** A copy with no parent, without what is not Archivable; undefined if it is not Archivable itself. */
+  Clone(): this | undefined;
+  /** Removes it and all below it, locks their Parent and ends their connections. This can be undone. */
+  Destroy(): void;
+  /** Destroys its children. */
+  ClearAllChildren(): void;
+
+  /** An attribute's value, if it is set. */
+  GetAttribute(name: string): AttributeValue | undefined;
+  /** Its attributes, by name. */
+  GetAttributes(): Map<string, AttributeValue>;
+  /** Sets an attribute, or with undefined removes it. */
+  SetAttribute(name: string, value: AttributeValue | undefined): void;
+  /** Its tags. */
+  GetTags(): string[];
+  /** Whether it has the tag. */
+  HasTag(tag: string): boolean;
+  /** Adds a tag, unless it has it. */
+  AddTag(tag: string): void;
+  /** Removes a tag, if it has it. */
+  RemoveTag(tag: string): void;
+
+  /** Gives the property's name. On a value object it fires only for `Value`, and gives the value. */
+  readonly Changed: Signal<[nameOrValue: unknown]>;
+  /** Fires when that property changes. */
+  GetPropertyChangedSignal(name: string): Signal;
+  /** Gives the name of an attribute that was set or removed. */
+  readonly AttributeChanged: Signal<[name: string]>;
+  /** Fires when that attribute is set or removed. */
+  GetAttributeChangedSignal(name: string): Signal;
+  /** An instance has become its child. */
+  readonly ChildAdded: Signal<[child: Instance]>;
+  /** A child has left it. */
+  readonly ChildRemoved: Signal<[child: Instance]>;
+  /** Fires for each instance that comes below it. */
+  readonly DescendantAdded: Signal<[descendant: Instance]>;
+  /** Fires for each instance that leaves from below it. */
+  readonly DescendantRemoving: Signal<[descendant: Instance]>;
+  /** It or an ancestor has moved. Gives the one that moved, and its new parent. */
+  readonly AncestryChanged: Signal<[child: Instance, parent: Instance | undefined]>;
+  /** It has been destroyed. */
+  readonly Destroying: Signal;
+}
+
+/** What parts, models and cameras have. */
+export interface Posed {
+  /** The frame about which it moves. */
+  GetPivot(): v.CFrame;
+  /** Moves it, and all that is in it, so that its pivot is at `target`. */
+  PivotTo(target: v.CFrame): void;
+}
+
+/** What models have. */
+export interface Bounded {
+  /** The centre and size of the box around its parts. */
+  GetBoundingBox(): [v.CFrame, v.Vector3];
+  /** The size of the box around its parts. */
+  GetExtentsSize(): v.Vector3;
+}
+
+type Generated = ClassProperties<Instance>;
+
+/** The instances of each class, by its name. */
+export type Instances = {
+  [Name in keyof Generated]:
+    & Instance
+    & Generated[Name]
+    & ("WorldPivot" extends keyof Generated[Name] ? Posed & Bounded
+      : "PivotOffset" extends keyof Generated[Name] ? Posed
+      : unknown);
+};
+
+/** An instance of the class `Name`, or of any if that is not known. */
+export type InstanceOf<Name extends string> = Name extends keyof Instances ? Instances[Name] : Instance;
+
+/** What every service has that is not a place in the tree. */
+export interface Service {
+  /** The same as its class. */
+  readonly Name: string;
+  /** Such as `Selection`. */
+  readonly ClassName: string;
+  /** Whether it is of that class. */
+  IsA(className: string): boolean;
+}
+
+/** The services that are more than a place in the tree. Each one's client adds itself here. */
+export interface Services {
+  /** Where the parts are. */
+  Workspace: Instances["Workspace"];
+}
+
+/** Who made a change, and how. For an undo or a redo, `author` is whoever asked for that. */
+export interface Change {
+  /** A plugin's name, or `(user)`. */
+  readonly author: string;
+  /** A recording that is rolled back counts as an undo. */
+  readonly cause: "edit" | "undo" | "redo";
+}
+
+/** The root of the tree. */
+export interface DataModel extends Instance {
+  /** Where the parts are. */
+  readonly Workspace: Instances["Workspace"];
+  /** A service, made if need be; undefined for a class that is none. */
+  GetService<Name extends keyof Services>(className: Name): Services[Name];
+  GetService<Name extends ServiceName>(className: Name): InstanceOf<Name>;
+  GetService(className: string): Instance | undefined;
+  /** A service, if the document has it. */
+  FindService<Name extends keyof Services>(className: Name): Services[Name] | undefined;
+  FindService<Name extends string>(className: Name): InstanceOf<Name> | undefined;
+  /** The change behind the event whose handler is beginning; undefined elsewhere, and after an `await`. */
+  GetCurrentChange(): Change | undefined;
+}
+
+/** Makes instances. They are the plugin's own until it puts them into the document. */
+export interface InstanceConstructor {
+  new <Name extends CreatableName>(className: Name, parent?: Instance): InstanceOf<Name>;
+  /** A copy of one instance, without its children, whether or not it is Archivable. */
+  fromExisting<Type extends Instance>(instance: Type): Type;
+  /** For `instanceof`. */
+  readonly prototype: Instance;
+}

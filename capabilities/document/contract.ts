@@ -1,0 +1,152 @@
+import { z } from "zod";
+import type { Contract, Scope } from "../../kernel/contract.ts";
+import { didYouMean, quote } from "../../kernel/suggest.ts";
+import { classInfo, classNames } from "./reflection/mod.ts";
+import { MAX_LOOKAHEAD } from "./wire.ts";
+
+/** An instance on the wire. */
+export const instanceId: z.ZodType<number> = z.int().positive({ error: "expected an Instance" });
+
+/** Some instances on the wire. */
+export const instanceIds: z.ZodType<Int32Array> = z.instanceof(Int32Array);
+
+const idOrNone = z.int().min(0);
+const stretch = instanceIds.refine(({ length }) => length <= MAX_LOOKAHEAD);
+const index = z.int().min(0);
+const name = z.string().max(1000);
+const anything = z.unknown();
+const about = z.tuple([instanceId]);
+
+/** What `properties` can name besides the classes' own. */
+export const ATTRIBUTES = "Attributes", TAGS = "Tags";
+
+function isProperty(wanted: string): boolean {
+  // The common ones are tried first, since each class that is looked at has to be parsed.
+  return wanted === ATTRIBUTES || wanted === TAGS ||
+    ["Part", ...classNames()].some((className) => classInfo(className)!.properties.has(wanted));
+}
+
+const path = z.string().max(1000).transform((text) =>
+  text.replace(/^game\./, "").replace(/^workspace\b/, "Workspace")
+)
+  .superRefine((text, context) => {
+    const [first, ...rest] = text.split(".");
+    if (classInfo(first)?.service && !rest.includes("")) return;
+    const services = classNames().filter((className) => classInfo(className)!.service);
+    const message = `${quote(text)} is no path from a service, such as "Workspace.Model"${
+      classInfo(first)?.service ? "" : didYouMean(first, services)
+    }`;
+    context.addIssue({ code: "custom", message });
+  });
+
+const property = z.string().max(100).superRefine((text, context) => {
+  if (isProperty(text)) return;
+  const all = new Set(classNames().flatMap((className) => [...classInfo(className)!.ownProperties.keys()]));
+  context.addIssue({ code: "custom", message: `unknown property ${quote(text)}${didYouMean(text, all)}` });
+});
+
+/** "A, B and C". */
+export function inWords(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+const where = ({ under }: Scope) => `in ${under ? inWords(under) : "the document"}`;
+const which = ({ properties }: Scope) => properties ? `${inWords(properties)} of anything` : "anything";
+
+const reads = { right: "read", perItem: true } as const;
+const writes = { right: "write", perItem: true } as const;
+
+/** The Instance tree. A plugin needs no right for the instances that it made and has not put into the document. */
+export const dataModelContract = {
+  name: "DataModel",
+  rights: {
+    read: { says: (scope: Scope) => `see ${which(scope)} ${where(scope)}` },
+    write: {
+      says: (scope: Scope) =>
+        `${scope.properties ? "change" : "add, change and remove"} ${which(scope)} ${where(scope)}`,
+    },
+    scripts: { says: (scope: Scope) => `add, change and remove scripts ${where(scope)}`, dangerous: true },
+  },
+  scopes: {
+    under: { item: path, covers: (granted: string, asked: string) => `${asked}.`.startsWith(`${granted}.`) },
+    properties: { item: property },
+  },
+  methods: {
+    service: { about: "`GetService` and `FindService`.", ...reads, args: z.tuple([name, z.boolean()]) },
+    className: { about: "`ClassName` and `IsA`.", ...reads, args: about },
+    parent: { about: "`Parent`.", ...reads, args: about },
+    fullName: { about: "`GetFullName`.", ...reads, args: about },
+    list: {
+      about: "`GetChildren` and `GetDescendants`.",
+      ...reads,
+      args: z.tuple([instanceId, z.boolean()]),
+    },
+    find: {
+      about: "`FindFirstChild`, `FindFirstAncestor` and their kin.",
+      ...reads,
+      args: z.tuple([
+        instanceId,
+        z.enum(["child", "descendant", "ancestor"]),
+        z.enum(["name", "class", "base"]),
+        z.string(),
+      ]),
+    },
+    isWithin: {
+      about: "`IsDescendantOf` and `IsAncestorOf`.",
+      ...reads,
+      args: z.tuple([instanceId, instanceId]),
+    },
+    read: {
+      about: "Reads a property, of one instance and of its neighbours in a list.",
+      ...reads,
+      args: z.tuple([name, stretch, index]),
+    },
+    attributes: { about: "`GetAttribute` and `GetAttributes`.", ...reads, args: about },
+    tags: { about: "`GetTags` and `HasTag`.", ...reads, args: about },
+    bounds: {
+      about: "`GetPivot` and `GetBoundingBox`.",
+      ...reads,
+      args: z.tuple([instanceId, z.enum(["pivot", "box"])]),
+    },
+    create: { about: "`new Instance`.", right: null, args: z.tuple([name]) },
+    clone: {
+      about: "`Clone` and `Instance.fromExisting`.",
+      ...reads,
+      args: z.tuple([instanceId, z.boolean()]),
+    },
+    write: {
+      about: "Sets a property, and tells on which of its neighbours in a list the same write may be batched.",
+      ...writes,
+      args: z.tuple([name, stretch, index, anything]),
+    },
+    writeBatch: {
+      about: "Sets properties, each checked as `write` checks it.",
+      ...writes,
+      args: z.tuple([z.array(name).max(1000), instanceIds, instanceIds, z.custom<unknown[]>(Array.isArray)]),
+    },
+    setAttribute: {
+      about: "`SetAttribute`.",
+      ...writes,
+      args: z.tuple([instanceId, name, z.tuple([name, anything]).nullable()]),
+    },
+    setTag: { about: "`AddTag` and `RemoveTag`.", ...writes, args: z.tuple([instanceId, name, z.boolean()]) },
+    pivotTo: { about: "`PivotTo`.", ...writes, args: z.tuple([instanceId, anything]) },
+    move: { about: "Sets `Parent`.", ...writes, args: z.tuple([instanceId, idOrNone]) },
+    destroy: {
+      about: "`Destroy` and `ClearAllChildren`.",
+      ...writes,
+      args: z.tuple([instanceId, z.enum(["self", "children"])]),
+    },
+  },
+  events: {
+    Changed: { about: "A property has another value.", ...reads, args: about },
+    AttributeChanged: { about: "An attribute was set or removed.", ...reads, args: about },
+    ChildAdded: { about: "An instance has become its child.", ...reads, args: about },
+    ChildRemoved: { about: "A child has left it.", ...reads, args: about },
+    ChildRenamed: { about: "A child has another name, for `WaitForChild`.", ...reads, args: about },
+    DescendantAdded: { about: "An instance has come below it.", ...reads, args: about },
+    DescendantRemoving: { about: "An instance is leaving from below it.", ...reads, args: about },
+    AncestryChanged: { about: "It or an ancestor has another parent.", ...reads, args: about },
+    Destroying: { about: "It has been destroyed.", ...reads, args: about },
+  },
+} as const satisfies Contract;

@@ -1,0 +1,128 @@
+import { createHash } from "node:crypto";
+import { extname, join } from "node:path";
+import { ConflictError, messageOf, StorageError } from "../../../kernel/errors.ts";
+import { Storage } from "../../../kernel/storage.ts";
+import { lockFile } from "./disk.ts";
+
+/** What a journal's entries start from. It is stored only while there is unsaved work. */
+export interface Base {
+  /** The SHA-256 of the user's file when it was last opened or saved. */
+  fileHash: string | null;
+  /** That of a save that was about to replace the file. If the file has it, the save went through. */
+  savingHash: string | null;
+  /** The name of the copy in this folder; null for a place that began empty. */
+  copy: string | null;
+  /** See `Numbering.stamps`. */
+  stamps: Uint8Array;
+}
+
+/** One row of the journal. A `close` has no delta: it ends a step of edits, and names it. */
+export interface Entry {
+  step: number;
+  how: "edit" | "close" | "commit" | "undo" | "redo";
+  author: string;
+  name: string;
+  delta: Uint8Array | null;
+}
+
+/** One document's folder in the data folder: a lock, a copy of the file, and the entries since. */
+export class JournalFolder implements Disposable {
+  readonly path: string;
+  readonly #held = new DisposableStack();
+  readonly #storage: Storage;
+  readonly #extension: string;
+
+  /** `file` is the document's real path. Throws a ConflictError if another kernel has the folder. */
+  constructor(data: string, file: string | undefined) {
+    const name = file === undefined
+      ? "untitled"
+      : createHash("sha256").update(file).digest("hex").slice(0, 24);
+    this.path = join(data, "documents", name);
+    this.#extension = extname(file ?? "");
+    using opening = new DisposableStack();
+    const lock = this.#onDisk(() => {
+      Deno.mkdirSync(this.path, { recursive: true, mode: 0o700 });
+      return lockFile(join(this.path, "lock"), { write: true, create: true });
+    });
+    if (!lock) {
+      throw new ConflictError(
+        `Cannot open ${JSON.stringify(file ?? "the untitled place")}: another Atrium has it open`,
+      );
+    }
+    opening.use(lock);
+    this.#storage = opening.use(new Storage(this.path, "journal.db"));
+    this.#storage.migrate("journal entries", [
+      `CREATE TABLE base (id INTEGER PRIMARY KEY CHECK (id = 1), fileHash TEXT, savingHash TEXT, copy TEXT, stamps BLOB NOT NULL);
+       CREATE TABLE entries (id INTEGER PRIMARY KEY, step INTEGER NOT NULL, how TEXT NOT NULL,
+         author TEXT NOT NULL, name TEXT NOT NULL, delta BLOB)`,
+    ]);
+    this.#held.use(opening.move());
+  }
+
+  /** The base, if there is unsaved work. */
+  base(): Base | undefined {
+    return this.#storage.all<Base>("SELECT * FROM base")[0];
+  }
+
+  entries(): Entry[] {
+    return this.#storage.all<Entry>("SELECT * FROM entries ORDER BY id");
+  }
+
+  /** Adds an entry. With `base`, it is the first since that. */
+  append({ step, how, author, name, delta }: Entry, base: Base | undefined): void {
+    this.#storage.transaction(() => {
+      if (base) this.#replace(base);
+      const sql = "INSERT INTO entries (step, how, author, name, delta) VALUES (?, ?, ?, ?, ?)";
+      this.#storage.run(sql, step, how, author, name, delta);
+    });
+  }
+
+  /** Notes a save that is about to replace the file. */
+  expect(hash: string): void {
+    this.#storage.run("UPDATE base SET savingHash = ?", hash);
+  }
+
+  /** Drops every entry. With `base`, its copy holds what they did; without, nothing is unsaved. */
+  restart(base?: Base): void {
+    this.#storage.transaction(() => this.#replace(base));
+  }
+
+  /** Has `write` make a new copy, and gives its name. */
+  addCopy(write: (path: string) => void): string {
+    const name = `base-${crypto.randomUUID()}${this.#extension}`;
+    this.#onDisk(() => write(join(this.path, name)));
+    return name;
+  }
+
+  /** Removes every copy but `kept`. */
+  removeCopies(kept: string | null): void {
+    this.#onDisk(() => {
+      for (const { name } of [...Deno.readDirSync(this.path)]) {
+        if (/^(base-|\.atrium-)/.test(name) && name !== kept) Deno.removeSync(join(this.path, name));
+      }
+    });
+  }
+
+  [Symbol.dispose](): void {
+    this.#held.dispose();
+  }
+
+  #replace(base: Base | undefined): void {
+    this.#storage.run("DELETE FROM entries");
+    this.#storage.run("DELETE FROM base");
+    if (!base) return;
+    const { fileHash, savingHash, copy, stamps } = base;
+    this.#storage.run("INSERT INTO base VALUES (1, ?, ?, ?, ?)", fileHash, savingHash, copy, stamps);
+  }
+
+  #onDisk<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      if (!/os error/.test(messageOf(error))) throw error;
+      throw new StorageError(
+        `Cannot write to ${this.path}: ${messageOf(error).replace(/ \(os error.*/s, "")}`,
+      );
+    }
+  }
+}

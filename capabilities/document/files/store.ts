@@ -1,0 +1,226 @@
+import { join } from "node:path";
+import { ConflictError, InputError, messageOf } from "../../../kernel/errors.ts";
+import type { Log } from "../../../kernel/log.ts";
+import {
+  emptyDocument,
+  formatOf,
+  type Kind,
+  LossError,
+  readDocument,
+  writeDocument,
+} from "../formats/mod.ts";
+import { Document } from "../model/document.ts";
+import { Numbering } from "./delta.ts";
+import { hashFile, lockDocument, realPathOf, stampOf } from "./disk.ts";
+import { Journal } from "./journal.ts";
+import { JournalFolder } from "./journal_folder.ts";
+
+/** Which document to open, and how. */
+export interface DocumentOptions {
+  /** A place or a model, in either format. Without one, the place begins empty. */
+  file?: string;
+  /**
+   * Set for a document that stays open. No other kernel may then open or overwrite it, and with a data
+   * folder every step is journalled there, and restored at the next start unless it was saved.
+   */
+  keep?: boolean;
+  /** Restores unsaved steps even though the file has changed since, so that they can be saved elsewhere. */
+  salvage?: boolean;
+  /** Is given the document before any plugin can change it. */
+  onOpen?: (document: Document) => void;
+  /** Is told how far a load or a save has come, from 0 to 1. */
+  onProgress?: (what: string, fraction: number) => void;
+}
+
+/** Where and how to save. */
+export interface SaveOptions {
+  /** Another file, in the format of its extension. The document stays that of its own file. */
+  to?: string;
+  /** Saves what can be saved and warns of the rest, instead of throwing. */
+  allowLoss?: boolean;
+}
+
+/** What a store needs from its surroundings. */
+export interface StoreHost {
+  /** The folder for stored state. */
+  readonly data: string | undefined;
+  /** For warnings. */
+  readonly log: Pick<Log, "kernel">;
+}
+
+/** A document and its file: it opens, locks, journals and saves, and overwrites nothing that it did not read. */
+export class DocumentStore {
+  /** The open document. */
+  readonly document: Document;
+  /** The real path of its file. */
+  readonly path: string | undefined;
+  /** Whether it has changed since it was opened or saved. */
+  isDirty = false;
+  readonly #options: DocumentOptions;
+  readonly #log: StoreHost["log"];
+  readonly #folder: JournalFolder | undefined;
+  readonly #journal: Journal | undefined;
+  #lock: Disposable | undefined;
+  #stamp: string | undefined;
+  #hash: string | undefined;
+
+  constructor(options: DocumentOptions, { data, log }: StoreHost) {
+    const { file, keep, salvage } = this.#options = options;
+    const path = this.path = file === undefined ? undefined : realPathOf(file);
+    this.#log = log;
+    using opening = new DisposableStack();
+    if (path !== undefined) {
+      this.#stamp = stampOf(path);
+      if (keep && this.#stamp !== undefined && Deno.statSync(path).isFile) {
+        this.#lock = opening.use(this.#take(path, `Cannot open ${JSON.stringify(file)}`));
+        this.#hash = hashFile(path);
+      }
+    }
+    const folder = this.#folder = keep && data !== undefined
+      ? opening.use(this.#openFolder(data))
+      : undefined;
+    let base = folder?.base();
+    if (base && base.savingHash !== null && base.savingHash === this.#hash) base = undefined;
+    if (base && base.fileHash !== (this.#hash ?? null) && !salvage) {
+      throw new ConflictError(
+        `Cannot open ${
+          JSON.stringify(file)
+        }: it has changed on disk, and unsaved steps were made on it as it was before. ` +
+          "Nothing has been overwritten. Run `atrium recover` on it, with the same --data: with --out FILE to " +
+          "write those steps to another file, or with --discard to drop them",
+      );
+    }
+    const source = base ? base.copy === null ? undefined : join(folder!.path, base.copy) : file;
+    const observers = {
+      onProgress: this.#progress("Opening"),
+      onWarning: (line: string) => log.kernel("warning", line),
+    };
+    this.document = new Document(
+      source === undefined ? emptyDocument("place", "xml") : readDocument(source, observers),
+    );
+    if (folder) {
+      const journal = this.#journal = new Journal(folder, this.document, log);
+      if (base) {
+        log.kernel("info", `Restored unsaved work from the journal (steps: ${journal.recover(base)})`);
+      } else journal.begin(path, this.#hash, new Numbering(this.document, "opened"));
+      this.isDirty = base !== undefined;
+      this.document.history.watch(journal);
+    }
+    this.document.history.watch({ settled: () => this.isDirty = true });
+    options.onOpen?.(this.document);
+    opening.move();
+  }
+
+  /** Saves atomically, without what open recordings have done so far. Gives the path. */
+  save({ to, allowLoss = false }: SaveOptions = {}): string {
+    const { document } = this;
+    const target = to ?? this.#options.file;
+    if (target === undefined) {
+      throw new ConflictError("Cannot save: the place has no file yet, so name one to save it to");
+    }
+    const path = to === undefined ? this.path! : realPathOf(to);
+    const isOwn = path === this.path;
+    const { format, kind } = to === undefined ? document.file : formatOf(to);
+    if (
+      isOwn && stampOf(path) !== this.#stamp && (this.#hash === undefined || hashFile(path) !== this.#hash)
+    ) {
+      throw new ConflictError(
+        `Cannot save ${JSON.stringify(target)}: it has changed on disk since it was opened. ` +
+          "Nothing has been overwritten; save to another file",
+      );
+    }
+    using locks = new DisposableStack();
+    if (!isOwn || !this.#lock) locks.use(this.#take(path, `Cannot save ${JSON.stringify(target)}`));
+    const keeps = isOwn && this.#options.keep;
+    let next: { lock: Disposable | undefined; hash: string } | undefined;
+    document.history.withoutRecordings(() => {
+      this.#checkFit(target, kind, allowLoss);
+      try {
+        writeDocument(to ?? path, document.file, {
+          roots: document.roots(kind),
+          format,
+          kind,
+          allowLoss,
+          onProgress: this.#progress("Saving"),
+          onWarning: (line) => this.#log.kernel("warning", line),
+          beforeRename: (temp) => {
+            if (!keeps) return;
+            // The new file is locked before it has the name, so that there is no moment without a lock.
+            next = { lock: lockDocument(temp), hash: hashFile(temp)! };
+            this.#whenRoomAllows(() => this.#journal?.expect(next!.hash));
+          },
+        });
+      } catch (error) {
+        next?.lock?.[Symbol.dispose]();
+        throw error;
+      }
+      if (!isOwn) return;
+      [this.isDirty, this.#stamp] = [false, stampOf(path)];
+      if (!next) return;
+      this.#lock?.[Symbol.dispose]();
+      [this.#lock, this.#hash] = [next.lock, next.hash];
+      this.#whenRoomAllows(() => this.#journal?.begin(path, this.#hash, new Numbering(document, "saved")));
+    });
+    return path;
+  }
+
+  /** Throws a StorageError unless every edit so far would survive a crash. */
+  assertJournalled(): void {
+    this.#journal?.flush();
+  }
+
+  /** Lets go of the file. Unsaved steps stay in the journal. */
+  close(): void {
+    this.#journal?.close();
+    this.#folder?.[Symbol.dispose]();
+    this.#lock?.[Symbol.dispose]();
+  }
+
+  #openFolder(data: string): JournalFolder | undefined {
+    try {
+      return new JournalFolder(data, this.path);
+    } catch (error) {
+      if (this.path !== undefined || !(error instanceof ConflictError)) throw error;
+      this.#log.kernel("warning", "Another Atrium has the untitled place open, so this one keeps no journal");
+    }
+  }
+
+  #take(path: string, failure: string): Disposable {
+    let lock: Disposable | undefined;
+    try {
+      lock = lockDocument(path);
+    } catch (error) {
+      throw new InputError(`${failure}: ${messageOf(error).replace(/ \(os error.*/s, "").toLowerCase()}`);
+    }
+    if (!lock) throw new ConflictError(`${failure}: another Atrium has it open`);
+    return lock;
+  }
+
+  /** A model file holds what is in Workspace, and nothing else. */
+  #checkFit(target: string, kind: Kind, allowLoss: boolean): void {
+    const { document } = this;
+    const outside = document.roots("place").filter((id) => id !== document.workspace).map((id) =>
+      document.tree.name(id)
+    );
+    if (kind === "place" || outside.length === 0) return;
+    const names = outside.slice(0, 5).join(", ") +
+      (outside.length > 5 ? ` and ${outside.length - 5} more` : "");
+    const loss = `A model holds only what is in Workspace, so not ${names}`;
+    if (!allowLoss) throw new LossError(JSON.stringify(target), [loss]);
+    this.#log.kernel("warning", loss);
+  }
+
+  /** A full data folder is the moment when a save matters most, so the journal must not stand in its way. */
+  #whenRoomAllows(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.#log.kernel("warning", messageOf(error));
+    }
+  }
+
+  #progress(what: string): ((fraction: number) => void) | undefined {
+    const { onProgress } = this.#options;
+    return onProgress && ((fraction) => onProgress(what, fraction));
+  }
+}

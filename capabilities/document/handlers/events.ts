@@ -1,0 +1,143 @@
+import { AtriumError } from "../../../kernel/errors.ts";
+import type { Caller, Host } from "../../../kernel/service.ts";
+import { ATTRIBUTES } from "../contract.ts";
+import type { Cause, CellChange, Change, MoveChange, Watcher } from "../model/changes.ts";
+import type { Document } from "../model/document.ts";
+import { View } from "../model/view.ts";
+import { affectedBy, readProperty } from "../properties/mod.ts";
+import { isA } from "../reflection/mod.ts";
+import { type Id, NONE, type Raw, sameRaw } from "../stored.ts";
+import type { Attribute } from "../values/mod.ts";
+import { ATTRIBUTES_CELL, attributesOf, propertyOf, sameAttribute, visibleValue } from "./properties.ts";
+
+/** Gives undefined for a value that the file does not let Atrium read. That must not stop a change. */
+function ifReadable<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof AtriumError)) throw error;
+  }
+}
+
+/**
+ * Turns changes into the events of Instance. What leaves is told while it still shows, and what comes
+ * once it does; handlers run later in either case.
+ */
+export class InstanceEvents implements Watcher {
+  readonly #document: Document;
+  readonly #host: Host;
+  #properties: Map<string, Raw | undefined> | undefined;
+  #attributes: Map<string, Attribute> | undefined;
+
+  constructor(document: Document, host: Host) {
+    this.#document = document;
+    this.#host = host;
+  }
+
+  before(change: Change, cause: Cause): void {
+    const { id } = change;
+    if (change.kind === "move") this.#leaving(change, cause);
+    if (change.kind !== "cell") return;
+    this.#properties = this.#host.isHeard("Changed", id) ? this.#affected(change) : undefined;
+    const isHeard = change.name === ATTRIBUTES_CELL && this.#host.isHeard("AttributeChanged", id);
+    this.#attributes = isHeard ? ifReadable(() => attributesOf(this.#document.tree, id)) : undefined;
+  }
+
+  after(change: Change, cause: Cause): void {
+    if (change.kind === "move") this.#arrived(change, cause);
+    else if (change.kind === "cell") this.#cellChanged(change, cause);
+    else if (!change.destroyed) {
+      for (const id of change.ids) {
+        this.#emit("Destroying", id, cause, () => []);
+        this.#host.dropSubscribers(id);
+      }
+    }
+  }
+
+  #affected({ id, name }: CellChange): Map<string, Raw | undefined> {
+    const { tree } = this.#document;
+    const valueOf = (property: string) =>
+      ifReadable(() => readProperty(tree, id, propertyOf(tree, id, property)));
+    return new Map(affectedBy(tree.className(id), name).map((property) => [property, valueOf(property)]));
+  }
+
+  #cellChanged(change: CellChange, cause: Cause): void {
+    const { id } = change;
+    const { tree } = this.#document;
+    for (const [name, value] of this.#properties ? this.#affected(change) : []) {
+      if (sameRaw(value, this.#properties!.get(name))) continue;
+      const carriesValue = name === "Value" && value !== undefined && isA(tree.className(id), "ValueBase");
+      this.#emit("Changed", id, cause, (view) => {
+        if (name !== "Name" && !view.can("read", id, name)) return undefined;
+        return carriesValue
+          ? [name, visibleValue(this.#document, view, id, propertyOf(tree, id, name))]
+          : [name];
+      });
+    }
+    const before = this.#attributes;
+    const after = before && ifReadable(() => attributesOf(tree, id));
+    for (const name of before && after ? new Set([...before.keys(), ...after.keys()]) : []) {
+      if (sameAttribute(before!.get(name), after!.get(name))) continue;
+      this.#emit(
+        "AttributeChanged",
+        id,
+        cause,
+        (view) => view.can("read", id, ATTRIBUTES) ? [name] : undefined,
+      );
+    }
+    if (change.name === "Name") this.#emitOf("ChildRenamed", tree.parent(id), id, cause);
+  }
+
+  #leaving({ id, parent }: MoveChange, cause: Cause): void {
+    const { tree } = this.#document;
+    const from = tree.parent(id);
+    this.#emitBelow("DescendantRemoving", from, parent, id, cause);
+    this.#emitOf("ChildRemoved", from, id, cause);
+    if (this.#host.isHeard("AncestryChanged")) {
+      const args = (view: View) => view.shows(id) ? [id, view.mask(parent)] : undefined;
+      tree.walk(id, (each) => (this.#emit("AncestryChanged", each, cause, args), true));
+    }
+    this.#emit("Changed", id, cause, () => ["Parent"]);
+  }
+
+  #arrived({ id, parent: from }: MoveChange, cause: Cause): void {
+    const parent = this.#document.tree.parent(id);
+    this.#emitOf("ChildAdded", parent, id, cause);
+    this.#emitBelow("DescendantAdded", parent, from, id, cause);
+  }
+
+  /** Tells `start` and its ancestors of each instance under `top`, up to one that is also above `other`. */
+  #emitBelow(event: string, start: Id, other: Id, top: Id, cause: Cause): void {
+    if (!this.#host.isHeard(event)) return;
+    const { tree, state } = this.#document;
+    for (let at = start; at !== NONE; at = tree.parent(at)) {
+      if (!this.#host.isHeard(event, at)) continue;
+      // To a listener who cannot see the other end, a move within the subtree is a coming or a going.
+      const isCommon = other !== NONE && state.isWithin(other, at);
+      tree.walk(top, (each) => {
+        this.#emit(
+          event,
+          at,
+          cause,
+          (view) => view.shows(each) && !(isCommon && view.shows(other)) ? [each] : undefined,
+        );
+        return true;
+      });
+    }
+  }
+
+  #emitOf(event: string, about: Id, subject: Id, cause: Cause): void {
+    if (about !== NONE) {
+      this.#emit(event, about, cause, (view) => view.shows(subject) ? [subject] : undefined);
+    }
+  }
+
+  #emit(event: string, about: Id, context: Cause, argsFor: (view: View) => unknown[] | undefined): void {
+    if (!this.#host.isHeard(event, about)) return;
+    const audience = (subscriber: Caller) => {
+      const view = new View(this.#document, subscriber);
+      return view.shows(about) ? argsFor(view) : undefined;
+    };
+    this.#host.emit(event, audience, { about, context });
+  }
+}

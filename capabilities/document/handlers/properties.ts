@@ -1,0 +1,204 @@
+/**
+ * Reading and writing properties, attributes and tags for a plugin.
+ *
+ * @module
+ */
+import { AtriumError, LimitError } from "../../../kernel/errors.ts";
+import { quote } from "../../../kernel/suggest.ts";
+import { DOCUMENT_BOUNDS, weigh } from "../model/bounds.ts";
+import type { Author } from "../model/changes.ts";
+import type { Document } from "../model/document.ts";
+import type { View } from "../model/view.ts";
+import { readProperty } from "../properties/mod.ts";
+import { classInfo, isA, type PropertyInfo } from "../reflection/mod.ts";
+import { type Id, NONE, type Raw, sameRaw } from "../stored.ts";
+import type { Tree } from "../tree/mod.ts";
+import * as values from "../values/mod.ts";
+
+/** The cells that hold an instance's attributes and its tags. */
+export const ATTRIBUTES_CELL = "AttributesSerialize", TAGS_CELL = "Tags";
+
+/** A read stops looking ahead when its answer is this large. */
+const LOOKAHEAD_BYTES = 2 ** 20;
+
+/** The property of that name, if the instance's class has one. */
+export function findProperty(tree: Tree, id: Id, name: string): PropertyInfo | undefined {
+  return (classInfo(tree.className(id)) ?? classInfo("Instance")!).properties.get(name);
+}
+
+/** The same, or a TypeError. */
+export function propertyOf(tree: Tree, id: Id, name: string): PropertyInfo {
+  const property = findProperty(tree, id, name);
+  if (!property) throw new TypeError(`${quote(name)} is not a property of ${tree.className(id)}`);
+  return property;
+}
+
+/** A value as `view` may see it: a reference to something that does not show reads as nil. */
+export function visibleValue({ tree }: Document, view: View, id: Id, property: PropertyInfo): Raw {
+  const value = readProperty(tree, id, property);
+  if (property.type === "Ref") return view.mask(value as Id);
+  return property.type === "Content" && typeof value === "number" ? NONE : value;
+}
+
+/** A volatile value, such as an attachment's place in the world, is worked out from the parent's too. */
+function assertReadsSources({ tree }: Document, view: View, id: Id, property: PropertyInfo): void {
+  if (!property.volatile || !isA(tree.className(id), "Attachment")) return;
+  for (let at = id; isA(tree.className(at), "Attachment") && (at = tree.parent(at)) !== NONE;) {
+    view.assert("read", at, "CFrame");
+  }
+}
+
+/** The value of the instance at `at`, and as many of the others' as can be read. The rest are undefined. */
+export function read(
+  document: Document,
+  view: View,
+  name: string,
+  ids: Int32Array,
+  at: number,
+): (Raw | undefined)[] {
+  const { tree } = document;
+  const first = ids[at];
+  if (name === "Name") view.assertShows(first);
+  else view.assert("read", first, name);
+  const property = propertyOf(tree, first, name);
+  assertReadsSources(document, view, first, property);
+  const result = new Array<Raw | undefined>(ids.length);
+  result[at] = visibleValue(document, view, first, property);
+  const count = property.volatile ? 1 : ids.length;
+  for (let step = 1, bytes = 0; step < count && bytes < LOOKAHEAD_BYTES; step++) {
+    const i = (at + step) % count;
+    if (!view.can("read", ids[i], name) || findProperty(tree, ids[i], name) !== property) continue;
+    try {
+      bytes += weigh(result[i] = visibleValue(document, view, ids[i], property));
+    } catch (error) {
+      // The plugin gets this error when it reads that instance itself.
+      if (!(error instanceof AtriumError)) throw error;
+    }
+  }
+  return result;
+}
+
+/** Checks a hostile value against its property. */
+export function checkValue(tree: Tree, property: PropertyInfo, hostile: unknown): Raw {
+  if (property.type !== "Ref") {
+    const value = values.checkRaw(property.type, hostile);
+    if (
+      property.name !== "Name" || [...(value as string).slice(0, 202)].length <= DOCUMENT_BOUNDS.nameLength
+    ) return value;
+    throw new TypeError(`Name may have ${DOCUMENT_BOUNDS.nameLength} characters at most`);
+  }
+  const target = hostile as Id;
+  if (target === NONE || (tree.has(target) && isA(tree.className(target), property.refClass ?? "Instance"))) {
+    return target;
+  }
+  throw new TypeError(`${property.name}: expected ${property.refClass ?? "Instance"} or undefined`);
+}
+
+/** Sets a property, if the caller may. */
+export function write(
+  document: Document,
+  view: View,
+  author: Author,
+  id: Id,
+  name: string,
+  hostile: unknown,
+): void {
+  const { tree } = document;
+  view.assertSet(id, name);
+  const property = propertyOf(tree, id, name);
+  assertReadsSources(document, view, id, property);
+  if (property.type === "Ref" && hostile !== NONE) view.assertShows(hostile as Id);
+  const value = checkValue(tree, property, hostile);
+  if (name === "Name" && view.dependsOnNames) view.assertGainsNothing(id, { name: value as string });
+  document.setProperty(author, id, property, value);
+}
+
+/**
+ * A 1 for each instance on which a write to this property would be let through just now. It only spares
+ * the client a wait: each write is still checked when it comes.
+ */
+export function batchable(
+  document: Document,
+  view: View,
+  author: Author,
+  name: string,
+  ids: Int32Array,
+  at: number,
+): Uint8Array {
+  const { tree, history } = document;
+  const property = propertyOf(tree, ids[at], name);
+  const flags = new Uint8Array(ids.length);
+  if (property.volatile || property.type === "Ref" || (name === "Name" && view.dependsOnNames)) return flags;
+  const mayCollide = history.isRecordingBesides(author);
+  for (let i = 0; i < flags.length; i++) {
+    const id = ids[i];
+    if (!view.canSet(id, name) || findProperty(tree, id, name) !== property) continue;
+    const collides = (name: string) =>
+      history.obstacle(author, { kind: "cell", id, name, type: "Bool", value: true });
+    if (!mayCollide || !property.sources.some(collides)) flags[i] = 1;
+  }
+  return flags;
+}
+
+function blobOf(tree: Tree, id: Id, cell: string): string {
+  const blob = tree.get(id, cell) ?? "";
+  const type = tree.typeOf(id, cell);
+  if (typeof blob === "string" && type !== "Unknown") return blob;
+  throw new AtriumError(`The file holds ${cell} of this instance as ${type}, which Atrium cannot read`);
+}
+
+function setBlob(document: Document, author: Author, id: Id, name: string, value: string): void {
+  if (
+    value.length > DOCUMENT_BOUNDS.attributeBytes && value.length > blobOf(document.tree, id, name).length
+  ) {
+    throw new LimitError(
+      `An instance's attributes, and its tags, may hold ${DOCUMENT_BOUNDS.attributeBytes} bytes at most`,
+    );
+  }
+  document.setCell(author, id, { name, type: document.tree.typeOf(id, name) ?? "BinaryString", value });
+}
+
+/** An instance's attributes. */
+export function attributesOf(tree: Tree, id: Id): Map<string, values.Attribute> {
+  return values.decodeAttributes(blobOf(tree, id, ATTRIBUTES_CELL));
+}
+
+/** Whether two attributes, either of which may be missing, are the same. */
+export function sameAttribute(a: values.Attribute | undefined, b: values.Attribute | undefined): boolean {
+  return a?.type === b?.type && sameRaw(a?.value, b?.value);
+}
+
+/** Sets an attribute, or with null removes it. */
+export function setAttribute(
+  document: Document,
+  author: Author,
+  id: Id,
+  name: string,
+  hostile: [string, unknown] | null,
+): void {
+  const attributes = attributesOf(document.tree, id);
+  const attribute = hostile ? values.checkAttribute(...hostile) : undefined;
+  if (sameAttribute(attributes.get(values.checkAttributeName(name)), attribute)) return;
+  if (attribute) attributes.set(name, attribute);
+  else attributes.delete(name);
+  setBlob(document, author, id, ATTRIBUTES_CELL, values.encodeAttributes(attributes));
+}
+
+/** An instance's tags. */
+export function tagsOf(tree: Tree, id: Id): string[] {
+  return values.decodeTags(blobOf(tree, id, TAGS_CELL));
+}
+
+/** Adds or removes a tag. */
+export function setTag(document: Document, author: Author, id: Id, hostile: string, isOn: boolean): void {
+  const tag = values.checkTag(hostile);
+  const tags = tagsOf(document.tree, id);
+  if (tags.includes(tag) === isOn) return;
+  setBlob(
+    document,
+    author,
+    id,
+    TAGS_CELL,
+    values.encodeTags(isOn ? [...tags, tag] : tags.filter((other) => other !== tag)),
+  );
+}

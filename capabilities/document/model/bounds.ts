@@ -1,0 +1,28 @@
+import type { Raw } from "../stored.ts";
+
+const MB = 2 ** 20;
+
+/** What plugins can make the document and its history hold. `docs/security.md` says what happens past each. */
+export const DOCUMENT_BOUNDS = {
+  /** Steps that can be undone, and their weight. Past either, the oldest go. */
+  historySteps: 10_000,
+  historyBytes: 256 * MB,
+  /** The weight of one step. */
+  stepBytes: 128 * MB,
+  nameLength: 100,
+  attributeBytes: MB,
+  tagLength: 1000,
+} as const;
+
+/** Roughly what an instance costs in memory before any of its properties. */
+export const INSTANCE_BYTES = 256;
+
+/** Roughly what the history holds for one change, besides the values. */
+export const CHANGE_BYTES = 96;
+
+/** Roughly what a value costs in memory. */
+export function weigh(value: Raw | undefined): number {
+  if (typeof value === "string") return 8 + value.length;
+  if (typeof value !== "object") return value === undefined ? 0 : 4;
+  return typeof value[0] === "string" ? 32 + value[0].length + String(value[3]).length : 4 * value.length;
+}

@@ -1,0 +1,262 @@
+import { ConflictError, InputError, NotFoundError } from "../../../kernel/errors.ts";
+import type { Holder } from "../../../kernel/service.ts";
+import { didYouMean, quote } from "../../../kernel/suggest.ts";
+import type { DocumentFile, Kind } from "../formats/mod.ts";
+import { planWrite } from "../properties/mod.ts";
+import { classInfo, type PropertyInfo } from "../reflection/mod.ts";
+import { type Cell, type Id, NONE, type Raw } from "../stored.ts";
+import type { CopyOptions, Tree } from "../tree/mod.ts";
+import { INSTANCE_BYTES, weigh } from "./bounds.ts";
+import type { Author, Change } from "./changes.ts";
+import type { Custody } from "./custody.ts";
+import { History } from "./history.ts";
+import { Ledger, weighInstance } from "./ledger.ts";
+import { State } from "./state.ts";
+
+/** Instances that Roblox lets nobody move or remove, besides the services. */
+const FIXED_CLASSES = new Set(["Terrain", "StarterPlayerScripts", "StarterCharacterScripts"]);
+
+function isPlugin(author: Author): author is Holder {
+  return "identity" in author;
+}
+
+/** The open place or model. It keeps Roblox's rules and the history's; who may do what is for a `View` to say. */
+export class Document {
+  readonly tree: Tree;
+  readonly state: State;
+  readonly custody: Custody;
+  readonly history: History;
+  /** Where a model's roots are. */
+  readonly workspace: Id;
+  readonly #ledger = new Ledger();
+  /** Services that the file lacks and that were asked for. They are saved only once they hold something. */
+  readonly #summoned = new Set<Id>();
+
+  constructor(readonly file: DocumentFile) {
+    const tree = this.tree = file.tree;
+    const roots = tree.children(tree.root);
+    this.state = new State(tree);
+    this.custody = this.state.custody;
+    this.history = new History(this.state);
+    if (file.kind === "place") this.workspace = this.service("Workspace");
+    else {
+      this.workspace = this.#summon("Workspace");
+      for (const root of roots) tree.place(root, this.workspace);
+    }
+  }
+
+  /** The service of that class, if the document has it. */
+  findService(className: string): Id | undefined {
+    return this.tree.children(this.tree.root).find((id) => this.tree.className(id) === className);
+  }
+
+  /** The service of that class, made if need be. */
+  service(className: string): Id {
+    return this.findService(className) ?? this.#summon(className);
+  }
+
+  /** Whether an instance is a service that nothing has been put into, and that no file has held. */
+  isUnused(id: Id): boolean {
+    return this.#summoned.has(id) && this.tree.firstChild(id) === NONE && this.tree.cells(id).length === 0;
+  }
+
+  /** Whether an instance is one whose Parent Roblox locks: the root, a service, the Terrain. */
+  isFixed(id: Id): boolean {
+    const { tree } = this;
+    if (!this.custody.inDocument(id)) return false;
+    const className = tree.className(id);
+    if (id === tree.root || FIXED_CLASSES.has(className)) return true;
+    return tree.parent(id) === tree.root && classInfo(className)?.service !== false;
+  }
+
+  /** The top-level items of a file of that kind. */
+  roots(kind: Kind = this.file.kind): Id[] {
+    const { tree } = this;
+    return kind === "model"
+      ? tree.children(this.workspace)
+      : tree.children(tree.root).filter((id) => !this.isUnused(id));
+  }
+
+  /** The instance at a path such as `Workspace.Baseplate`. A name may hold dots. Throws if there is none. */
+  resolve(path: string): Id {
+    const { tree } = this;
+    let nearest = { at: tree.root, rest: path };
+    for (const pending = [{ at: tree.root, rest: path.replace(/^game\./, "") }]; pending.length > 0;) {
+      const { at, rest } = pending.pop()!;
+      if (rest.length <= nearest.rest.length) nearest = { at, rest };
+      const deeper = [];
+      for (const child of tree.children(at)) {
+        for (const name of new Set([tree.name(child), ...at === tree.root ? [tree.className(child)] : []])) {
+          if (rest === name) return child;
+          if (rest.startsWith(`${name}.`)) deeper.push({ at: child, rest: rest.slice(name.length + 1) });
+        }
+      }
+      for (const next of deeper.reverse()) pending.push(next);
+    }
+    const [name] = nearest.rest.split(".");
+    const hint = didYouMean(name, new Set(tree.children(nearest.at).map((id) => tree.name(id))));
+    const where = nearest.at === tree.root ? "the document" : this.state.fullName(nearest.at);
+    throw new NotFoundError(`There is no ${quote(path)}: ${where} has no child ${quote(name)}${hint}`);
+  }
+
+  /** Makes an instance that is `owner`'s own until it enters the document. */
+  create(owner: Holder, className: string): Id {
+    this.#charge(owner, INSTANCE_BYTES);
+    return this.#adopt(owner, this.tree.create(className));
+  }
+
+  /** Copies subtrees of `source`, which may be this document's tree, as `owner`'s own. */
+  copy(owner: Holder, source: Tree, roots: readonly Id[], options: CopyOptions = {}): Id[] {
+    let bytes = 0;
+    for (const root of roots) {
+      source.walk(root, (id) => {
+        if (options.keep?.(id) === false) return false;
+        bytes += weighInstance(source, id);
+        return options.deep ?? true;
+      });
+    }
+    this.#charge(owner, bytes);
+    return this.tree.copy(source, roots, options).map((root) => this.#adopt(owner, root));
+  }
+
+  /** Sets a property to a value that has passed `checkRaw`. */
+  setProperty(author: Author, id: Id, property: PropertyInfo, value: Raw): void {
+    const cells = planWrite(this.tree, id, property, value);
+    if (cells.length === 1) this.setCell(author, id, cells[0]);
+    else this.setCells(author, cells.map((cell) => [id, cell]));
+  }
+
+  /** Sets all of the cells, or throws before any is set. */
+  setCells(author: Author, cells: readonly (readonly [Id, Cell])[]): void {
+    for (const [id, cell] of cells) {
+      if (this.custody.isTracked(id)) this.history.clear(author, { kind: "cell", id, ...cell });
+    }
+    for (const [id, cell] of cells) this.setCell(author, id, cell);
+  }
+
+  /** Sets one cell. Undefined makes it absent. */
+  setCell(
+    author: Author,
+    id: Id,
+    { name, type, value }: Omit<Cell, "value"> & { value: Raw | undefined },
+  ): void {
+    const change: Change = { kind: "cell", id, name, type, value };
+    const isTracked = this.custody.isTracked(id);
+    if (isTracked) this.history.clear(author, change);
+    const variesInSize = typeof value === "string" || (typeof value === "object" && value.length > 12) ||
+      type === "Font";
+    if (variesInSize && isPlugin(author)) this.#charge(author, weigh(value) - weigh(this.tree.get(id, name)));
+    this.#apply(author, change, isTracked);
+  }
+
+  /** Gives an instance a new parent, or none. */
+  move(author: Author, id: Id, parent: Id): void {
+    const { tree, custody, state } = this;
+    if (tree.parent(id) === parent && !custody.isDestroyed(id)) return;
+    this.#assertMovable(id, parent);
+    if (parent !== NONE && state.isWithin(parent, id)) {
+      throw new InputError(
+        `Attempt to set parent of ${state.fullName(id)} to ${
+          state.fullName(parent)
+        } would result in circular reference`,
+      );
+    }
+    const change: Change = { kind: "move", id, parent, order: undefined };
+    const isTracked = custody.isTracked(id) || (parent !== NONE && custody.isTracked(parent));
+    if (isTracked) this.history.clear(author, change);
+    // An undo must not put it back into a tree of which the history knows nothing.
+    if (isTracked && !custody.isTracked(id) && tree.parent(id) !== NONE) {
+      this.#apply(author, { kind: "move", id, parent: NONE, order: undefined }, false);
+    }
+    this.#apply(author, change, isTracked);
+  }
+
+  /** Takes a subtree apart, and locks every Parent in it. */
+  destroy(author: Author, id: Id): void {
+    const { tree, custody } = this;
+    if (custody.isDestroyed(id) && tree.firstChild(id) === NONE) return;
+    if (!custody.isDestroyed(id)) this.#assertMovable(id, NONE);
+    const ids = [id, ...tree.descendants(id)];
+    const change: Change = {
+      kind: "destroy",
+      id,
+      ids: ids.filter((each) => !custody.isDestroyed(each)),
+      destroyed: true,
+    };
+    const isTracked = custody.isTracked(id);
+    if (isTracked) this.history.clear(author, change);
+    // The top leaves the document first; then the leaves go, so that no later move carries a subtree.
+    for (const each of [id, ...ids.slice(1).reverse()]) {
+      if (tree.parent(each) === NONE) continue;
+      this.#apply(author, { kind: "move", id: each, parent: NONE, order: undefined }, isTracked);
+    }
+    this.#apply(author, change, isTracked);
+  }
+
+  /** For a plugin that has stopped: rolls back its recording, and frees what was its own. */
+  leave(plugin: Holder): void {
+    this.history.leave(plugin);
+    for (const root of this.custody.ownedBy(plugin)) {
+      if (this.custody.isTracked(root)) this.custody.disown(root);
+      else this.#free(root);
+    }
+  }
+
+  #apply(author: Author, change: Change, isTracked: boolean): void {
+    if (isTracked) this.history.record(author, change);
+    else this.state.apply(change, { author: author.name, cause: "edit" });
+  }
+
+  #assertMovable(id: Id, parent: Id): void {
+    const { tree, custody } = this;
+    if (!this.isFixed(id) && !custody.isDestroyed(id)) return;
+    const nameOf = (other: Id) => other === NONE ? "NULL" : tree.name(other);
+    throw new ConflictError(
+      `The Parent property of ${tree.name(id)} is locked, current parent: ${nameOf(tree.parent(id))}, ` +
+        `new parent ${nameOf(parent)}`,
+    );
+  }
+
+  #summon(className: string): Id {
+    const id = this.tree.create(className);
+    this.tree.place(id, this.tree.root);
+    this.custody.admit(id);
+    this.#summoned.add(id);
+    return id;
+  }
+
+  #adopt(owner: Holder, root: Id): Id {
+    this.custody.own(root, owner);
+    this.tree.walk(root, (id) => (this.#ledger.madeBy(owner, id), true));
+    return root;
+  }
+
+  /** What is out of reach stays readable for as long as there is room, since a plugin may still hold it. */
+  #charge(plugin: Holder, bytes: number): void {
+    if (!this.#ledger.affords(plugin, bytes)) this.#sweep(plugin);
+    this.#ledger.charge(plugin, bytes);
+  }
+
+  /** Frees the instances that a plugin made and destroyed, and the removed ones that no step can bring back. */
+  #sweep(plugin: Holder): void {
+    const { tree, custody } = this;
+    const needed = new Set<Id>();
+    const keep = (id: Id) => {
+      for (; tree.has(id) && !custody.inDocument(id) && !needed.has(id); id = tree.parent(id)) needed.add(id);
+    };
+    for (const { changes } of this.history.all) {
+      for (const change of changes) {
+        keep(change.id);
+        if (change.kind === "move") keep(change.parent);
+      }
+    }
+    const destroyed = custody.ownedBy(plugin).filter((root) => custody.isDestroyed(root));
+    for (const root of [...destroyed, ...custody.removed]) if (!needed.has(root)) this.#free(root);
+  }
+
+  #free(root: Id): void {
+    this.tree.walk(root, (id) => (this.#ledger.refund(this.tree, id), true));
+    this.custody.forget(root);
+    this.tree.free(root);
+  }
+}

@@ -1,0 +1,291 @@
+/**
+ * Every change lands in one step of its author's. Several steps can be open at once because no two may
+ * collide: such steps commute, so they can be undone in the order in which they closed.
+ *
+ * @module
+ */
+import { ConflictError, LimitError } from "../../../kernel/errors.ts";
+import { type Id, NONE } from "../stored.ts";
+import { DOCUMENT_BOUNDS } from "./bounds.ts";
+import type { Author, Cause, Change } from "./changes.ts";
+import type { State } from "./state.ts";
+import { Step } from "./step.ts";
+
+/** How a recording ends. */
+export type Finish = "Cancel" | "Commit" | "Append";
+
+/** Is told what the history does. */
+export interface HistoryWatcher {
+  /**
+   * These changes have been made for good. `how` is `edit` for each change outside a recording, which
+   * nothing rolls back. Throwing takes them back: this is where a journal says that it could not write.
+   */
+  settled?(step: Step, how: "edit" | "commit" | "undo" | "redo", changes: readonly Change[]): void;
+  /** A step has joined the undo stack, or moved between the stacks. */
+  moved?(step: Step, how: "commit" | "undo" | "redo", by: Author): void;
+  /** A recording has ended. */
+  finished?(step: Step, how: Finish, options: unknown): void;
+  /** Both stacks have been emptied. */
+  cleared?(by: Author): void;
+}
+
+/** The undo and redo stacks, and the steps that are still open. */
+export class History {
+  readonly #state: State;
+  readonly #watchers: HistoryWatcher[] = [];
+  readonly #open = new Map<Author, Step>();
+  readonly #undoable: Step[] = [];
+  #redoable: Step[] = [];
+  #bytes = 0;
+  #enabled = true;
+  #serial = 1;
+  #clock = 0;
+
+  constructor(state: State) {
+    this.#state = state;
+  }
+
+  watch(watcher: HistoryWatcher): void {
+    this.#watchers.push(watcher);
+  }
+
+  get enabled(): boolean {
+    return this.#enabled;
+  }
+
+  /** The steps that can be undone, oldest first, counting open edits as they would close. */
+  get undoable(): readonly Step[] {
+    const loose = this.#loose();
+    return loose.length === 0
+      ? this.#undoable
+      : [...this.#undoable, ...loose].sort((a, b) => a.clock - b.clock);
+  }
+
+  /** The steps that can be redone, the next one last. */
+  get redoable(): readonly Step[] {
+    return this.#loose().length > 0 ? [] : this.#redoable;
+  }
+
+  /** Every step that still refers to instances. */
+  get all(): Step[] {
+    return [...this.#undoable, ...this.#redoable, ...this.#open.values()];
+  }
+
+  /** An author's open recording. */
+  recordingOf(author: Author): Step | undefined {
+    const step = this.#open.get(author);
+    return step?.recording === undefined ? undefined : step;
+  }
+
+  /** Whether anyone but `author` has a recording open. */
+  isRecordingBesides(author: Author): boolean {
+    return this.#open.values().some((step) => step.author !== author && step.recording !== undefined);
+  }
+
+  /** The other author's recording with which `change` would collide, if there is one. */
+  obstacle(author: Author | undefined, change: Change): Step | undefined {
+    for (const step of this.#open.values()) {
+      if (step.author !== author && step.recording !== undefined && step.collides(change, this.#state)) {
+        return step;
+      }
+    }
+  }
+
+  /** Throws unless `author` may make `change` now. Another's edits that are in the way become a step first. */
+  clear(author: Author, change: Change): void {
+    if (this.#open.size > Number(this.#open.has(author))) {
+      const obstacle = this.obstacle(author, change);
+      if (obstacle) throw conflict("That change", obstacle);
+      for (const step of this.#open.values()) {
+        if (step.author !== author && step.recording === undefined && step.collides(change, this.#state)) {
+          this.#close(step);
+        }
+      }
+    }
+    const own = this.#open.get(author);
+    if (!own || own.bytes < DOCUMENT_BOUNDS.stepBytes) return;
+    if (own.recording === undefined) return this.#close(own);
+    throw new LimitError(
+      `One recording may hold ${DOCUMENT_BOUNDS.stepBytes / 2 ** 20} MB of changes at most`,
+    );
+  }
+
+  /** Makes a change that `clear` has let through, and records it in the author's open step. */
+  record(author: Author, change: Change): void {
+    const step = this.#open.get(author) ?? this.#begin(author);
+    const { custody, tree } = this.#state;
+    if (change.kind === "move" && change.parent !== NONE) {
+      let top: Id = change.parent;
+      while (!custody.isTracked(top) && tree.parent(top) !== NONE) top = tree.parent(top);
+      custody.track(top, step.serial);
+      custody.track(change.id, step.serial);
+    }
+    this.#state.apply(change, { author: author.name, cause: "edit" });
+    if (step.recording === undefined) this.#settle(step, "edit", [change], author);
+    step.add(change);
+    step.clock = ++this.#clock;
+  }
+
+  /** Opens a recording and gives it, unless the author has one open or the history is off. */
+  beginRecording(author: Author, name: string, displayName?: string): Step | undefined {
+    if (!this.#enabled || this.recordingOf(author)) return undefined;
+    const loose = this.#open.get(author);
+    if (loose) this.#close(loose);
+    return Object.assign(this.#begin(author), { name, displayName, recording: crypto.randomUUID() });
+  }
+
+  /** Ends a recording. `Append` joins the step before only if that is the same author's. */
+  finishRecording(step: Step, how: Finish, options?: unknown): void {
+    this.#open.delete(step.author);
+    let outcome: Finish = "Cancel";
+    try {
+      if (how === "Cancel") {
+        this.#replay(step.changes.toReversed(), { author: step.author.name, cause: "undo" });
+      } else if (step.changesNothing(this.#state)) step.erase(this.#state);
+      else {
+        this.#settle(step, "commit", step.changes, step.author);
+        this.#closeLoose();
+        step.clock = ++this.#clock;
+        this.#push(step, how === "Append");
+      }
+      outcome = how;
+    } finally {
+      for (const watcher of this.#watchers) watcher.finished?.(step, outcome, options);
+    }
+  }
+
+  /** Closes the author's edits since their last waypoint as one step. Inside a recording it does nothing. */
+  setWaypoint(author: Author, name: string): void {
+    const step = this.#open.get(author);
+    if (!step || step.recording !== undefined) return;
+    [step.name, step.clock] = [name, ++this.#clock];
+    this.#close(step);
+  }
+
+  /** For an author that has stopped: rolls back its recording, or closes its edits. */
+  leave(author: Author): void {
+    const step = this.#open.get(author);
+    if (step?.recording !== undefined) this.finishRecording(step, "Cancel");
+    else if (step) this.#close(step);
+  }
+
+  /** Undoes or redoes one step, and gives it. */
+  travel(by: Author, how: "undo" | "redo"): Step {
+    if (!this.#enabled) throw new ConflictError(`Cannot ${how}: the history is disabled`);
+    this.#closeLoose();
+    const [from, to] = how === "undo" ? [this.#undoable, this.#redoable] : [this.#redoable, this.#undoable];
+    const step = from.at(-1);
+    if (!step) throw new ConflictError(`There is nothing to ${how}`);
+    for (const change of this.#open.size > 0 ? step.changes : []) {
+      const obstacle = this.obstacle(undefined, change);
+      if (obstacle) throw conflict(`The step to ${how}`, obstacle);
+    }
+    const changes = how === "undo" ? step.changes.toReversed() : step.changes;
+    this.#replay(changes, { author: by.name, cause: how });
+    this.#settle(step, how, changes, by);
+    to.push(from.pop()!);
+    step.clock = ++this.#clock;
+    for (const watcher of this.#watchers) watcher.moved?.(step, how, by);
+    return step;
+  }
+
+  /** Empties both stacks. Open recordings stay open. */
+  reset(by: Author): void {
+    this.#closeLoose();
+    [this.#undoable.length, this.#redoable, this.#bytes] = [0, [], 0];
+    for (const watcher of this.#watchers) watcher.cleared?.(by);
+  }
+
+  /** Turned off, it keeps no steps, and open recordings are committed as they stand. */
+  setEnabled(by: Author, enabled: boolean): void {
+    if (enabled === this.#enabled) return;
+    for (const step of this.#open.values()) {
+      if (step.recording !== undefined) this.finishRecording(step, "Commit");
+    }
+    this.reset(by);
+    this.#enabled = enabled;
+  }
+
+  /** Runs `look` on the document without what open recordings have done to it. It must change nothing. */
+  withoutRecordings<Result>(look: () => Result): Result {
+    const changes = [...this.#open.values()].flatMap((step) =>
+      step.recording === undefined ? [] : step.changes
+    );
+    for (const change of changes.toReversed()) this.#state.swap(change);
+    try {
+      return look();
+    } finally {
+      for (const change of changes) this.#state.swap(change);
+    }
+  }
+
+  #begin(author: Author): Step {
+    const step = new Step(++this.#serial, author);
+    this.#open.set(author, step);
+    return step;
+  }
+
+  #replay(changes: readonly Change[], cause: Cause): void {
+    for (const change of changes) this.#state.apply(change, cause);
+  }
+
+  #settle(
+    step: Step,
+    how: "edit" | "commit" | "undo" | "redo",
+    changes: readonly Change[],
+    by: Author,
+  ): void {
+    try {
+      for (const watcher of this.#watchers) watcher.settled?.(step, how, changes);
+    } catch (error) {
+      this.#replay(changes.toReversed(), { author: by.name, cause: how === "undo" ? "redo" : "undo" });
+      throw error;
+    }
+  }
+
+  #loose(): Step[] {
+    if (!this.#enabled) return [];
+    return [...this.#open.values()].filter((step) =>
+      step.recording === undefined && !step.changesNothing(this.#state)
+    );
+  }
+
+  #closeLoose(): void {
+    for (const step of this.#open.values()) if (step.recording === undefined) this.#close(step);
+  }
+
+  #close(step: Step): void {
+    this.#open.delete(step.author);
+    if (step.changesNothing(this.#state)) step.erase(this.#state);
+    else this.#push(step, false);
+  }
+
+  #push(step: Step, append: boolean): void {
+    step.seal();
+    step.time = Date.now();
+    if (this.#enabled) {
+      for (const dropped of this.#redoable.splice(0)) this.#bytes -= dropped.bytes;
+      this.#bytes += step.bytes;
+      const last = this.#undoable.at(-1);
+      if (append && last?.author.name === step.author.name) {
+        for (const change of step.changes) last.add(change);
+        last.clock = step.clock;
+      } else {
+        // Edits that are closed late go where they were made, below the steps that have come since.
+        this.#undoable.splice(this.#undoable.findLastIndex(({ clock }) => clock < step.clock) + 1, 0, step);
+      }
+      const { historySteps, historyBytes } = DOCUMENT_BOUNDS;
+      while (
+        this.#undoable.length > historySteps || (this.#bytes > historyBytes && this.#undoable.length > 1)
+      ) {
+        this.#bytes -= this.#undoable.shift()!.bytes;
+      }
+    }
+    for (const watcher of this.#watchers) watcher.moved?.(step, "commit", step.author);
+  }
+}
+
+/** The recording's name is left out: the plugin that gets this error may have no right to it. */
+function conflict(what: string, { author }: Step): ConflictError {
+  return new ConflictError(`${what} collides with a recording that "${author.name}" has open`);
+}

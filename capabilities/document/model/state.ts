@@ -1,0 +1,67 @@
+import { type Id, NONE } from "../stored.ts";
+import type { Tree } from "../tree/mod.ts";
+import type { Cause, Change, Watcher } from "./changes.ts";
+import { Custody } from "./custody.ts";
+
+/** The tree with its watchers. Every change passes through here, with nothing checked or recorded. */
+export class State {
+  readonly custody: Custody;
+  /** Goes up with each move or rename, so that what was worked out from paths can be kept until then. */
+  shapeVersion = 0;
+  readonly #watchers: Watcher[] = [];
+
+  constructor(readonly tree: Tree) {
+    this.custody = new Custody(tree);
+  }
+
+  /** Adds a watcher. They are told in the order in which they were added. */
+  watch(watcher: Watcher): void {
+    this.#watchers.push(watcher);
+  }
+
+  /** Swaps `change` with the document's state, and tells the watchers. */
+  apply(change: Change, cause: Cause): void {
+    for (const watcher of this.#watchers) watcher.before?.(change, cause);
+    this.swap(change);
+    for (const watcher of this.#watchers) watcher.after?.(change, cause);
+  }
+
+  /** Swaps and tells nobody: for a state that is put back before anyone can look. */
+  swap(change: Change): void {
+    const { tree, custody } = this;
+    const { id } = change;
+    if (change.kind === "cell") {
+      const { name, type, value } = change;
+      change.value = tree.get(id, name);
+      change.type = tree.typeOf(id, name) ?? type;
+      tree.set(id, name, type, value);
+      if (name === "Name") this.shapeVersion++;
+    } else if (change.kind === "move") {
+      const { parent, order } = change;
+      change.parent = tree.parent(id);
+      change.order = tree.order(id);
+      custody.place(id, parent, order);
+      this.shapeVersion++;
+    } else {
+      for (const each of change.ids) custody.setDestroyed(each, change.destroyed);
+      change.destroyed = !change.destroyed;
+    }
+  }
+
+  /** Whether `id` is `ancestor` or lies below it. */
+  isWithin(id: Id, ancestor: Id): boolean {
+    if (this.tree.firstChild(ancestor) === NONE) return id === ancestor;
+    while (id !== NONE && id !== ancestor) id = this.tree.parent(id);
+    return id !== NONE;
+  }
+
+  /** The names from the top down, joined by dots, without the DataModel's. */
+  fullName(id: Id): string {
+    const { tree } = this;
+    const names = [tree.name(id)];
+    for (let at = tree.parent(id); at !== NONE && at !== tree.root; at = tree.parent(at)) {
+      names.push(tree.name(at));
+    }
+    return names.reverse().join(".");
+  }
+}

@@ -1,0 +1,116 @@
+import { storedDefault } from "../reflection/mod.ts";
+import { type Id, NONE, sameRaw } from "../stored.ts";
+import { CHANGE_BYTES, weigh } from "./bounds.ts";
+import type { Author, Change, MoveChange } from "./changes.ts";
+import type { State } from "./state.ts";
+
+/** The name of a step that was closed with no waypoint. */
+export const UNNAMED = "Edit";
+
+/** One author's changes, which are undone and redone as one. */
+export class Step {
+  readonly changes: Change[] = [];
+  name = UNNAMED;
+  /** For a recording, the name to show. */
+  displayName: string | undefined;
+  /** For a recording, its identifier. */
+  recording: string | undefined;
+  /** Roughly what it holds in memory. */
+  bytes = 0;
+  /** Its place in time: that of its last change, or of its closing. */
+  clock = 0;
+  /** When it was closed, in milliseconds since 1970. */
+  time = 0;
+
+  // What an open step has touched. This is worked out only when another author writes meanwhile.
+  #indexed = 0;
+  #cells: Set<string> | undefined;
+  #moved = new Set<Id>();
+  #touched = new Set<Id>();
+
+  constructor(readonly serial: number, readonly author: Author) {}
+
+  add(change: Change): void {
+    this.changes.push(change);
+    this.bytes += CHANGE_BYTES;
+    if (change.kind === "cell") this.bytes += weigh(change.value);
+  }
+
+  /**
+   * Whether `change` and this open step could not be undone independently: they set the same cell, or one
+   * moves a subtree that the other reaches into. Siblings never collide, since each has its own stamp.
+   */
+  collides(change: Change, { tree, custody }: State): boolean {
+    const cells = this.#index(tree);
+    if (change.kind === "cell" && cells.has(`${change.id} ${change.name}`)) return true;
+    const isUnderMoved = (id: Id) => {
+      while (id !== NONE && !this.#moved.has(id)) id = custody.above(id);
+      return id !== NONE;
+    };
+    if (this.#moved.size > 0 && isUnderMoved(change.id)) return true;
+    if (change.kind === "cell") return false;
+    if (change.kind === "move" && isUnderMoved(change.parent)) return true;
+    let found = false;
+    tree.walk(change.id, (id) => !(found ||= this.#touched.has(id)));
+    return found;
+  }
+
+  /** Lets go of what only an open step needs. */
+  seal(): void {
+    [this.#indexed, this.#cells, this.#moved, this.#touched] = [0, undefined, new Set(), new Set()];
+  }
+
+  /** Whether the document, and all that an undo could bring back, is as it was before this open step. */
+  changesNothing(state: State): boolean {
+    const { tree, custody } = state;
+    const seen = new Set<string>();
+    const isPassing = (id: Id) => {
+      while (id !== NONE && custody.isNewIn(id, this.serial)) id = tree.parent(id);
+      return id === NONE;
+    };
+    return this.changes.every((change) => {
+      const { id } = change;
+      if (change.kind === "destroy") return change.ids.every(isPassing);
+      const key = change.kind === "cell" ? `${id} ${change.name}` : `${id}`;
+      if (seen.has(key) || isPassing(id)) return true;
+      seen.add(key);
+      if (change.kind === "move") return isBackInPlace(change, state);
+      const fallback = storedDefault(tree.className(id), change.name) ??
+        (change.type === "BinaryString" ? "" : undefined);
+      return sameRaw(change.value ?? fallback, tree.get(id, change.name) ?? fallback);
+    });
+  }
+
+  /** After `changesNothing`: puts back the traces that do not show, such as a sibling's stamp or an absent cell. */
+  erase({ tree, custody }: State): void {
+    for (const change of this.changes.toReversed()) {
+      if (custody.isNewIn(change.id, this.serial)) continue;
+      if (change.kind === "cell") tree.set(change.id, change.name, change.type, change.value);
+      else if (change.kind === "move" && change.parent === tree.parent(change.id)) {
+        tree.place(change.id, change.parent, change.order);
+      }
+    }
+  }
+
+  #index(tree: State["tree"]): Set<string> {
+    const cells = this.#cells ??= new Set();
+    for (; this.#indexed < this.changes.length; this.#indexed++) {
+      const change = this.changes[this.#indexed];
+      this.#touched.add(change.id);
+      if (change.kind === "cell") cells.add(`${change.id} ${change.name}`);
+      else this.#moved.add(change.id);
+      // An instance goes back to the parent that it left, so that must stay where it can be returned to.
+      if (change.kind === "move" && tree.has(change.parent)) this.#touched.add(change.parent);
+    }
+    return cells;
+  }
+}
+
+/** Whether an instance has the parent that it had, and no sibling has come between its old stamp and its new. */
+function isBackInPlace({ id, parent, order }: MoveChange, { tree }: State): boolean {
+  if (tree.parent(id) !== parent) return false;
+  if (parent === NONE || tree.order(id) === order) return true;
+  return !tree.children(parent).some((sibling) =>
+    tree.order(sibling) > order! && tree.order(sibling) < tree.order(id)
+  );
+}

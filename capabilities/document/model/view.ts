@@ -1,0 +1,206 @@
+/**
+ * What one caller may see of the document and do to it. Every service that deals in instances asks
+ * here, so that the rules stand in one place.
+ *
+ * @module
+ */
+import type { Caller, LiveGrant } from "../../../kernel/service.ts";
+import { classInfo, isA } from "../reflection/mod.ts";
+import { type Id, NONE } from "../stored.ts";
+import type { Document } from "./document.ts";
+import { ABOVE, OUTSIDE, Reach, type Supposed, WITHIN } from "./reach.ts";
+import type { Step } from "./step.ts";
+
+/** A right of the DataModel capability. */
+export type Right = "read" | "write" | "scripts";
+
+/** In place of a property's name: any one will do. Leaving the name out asks for the whole instance. */
+export const SOME_PROPERTY = "*";
+
+const reaches = new WeakMap<LiveGrant, Reach>();
+
+/** A caller's authority over a document. It keeps no answer, so each is as the grants are now. */
+export class View {
+  readonly #document: Document;
+  readonly #caller: Caller;
+
+  constructor(document: Document, caller: Caller) {
+    this.#document = document;
+    this.#caller = caller;
+  }
+
+  /** Whether the caller may read the whole document. */
+  get readsAll(): boolean {
+    return this.#grants().some((grant) =>
+      this.#allows(grant, "read", NONE, undefined) && this.#reach(grant).isEverywhere
+    );
+  }
+
+  /** Whether the caller may read anything at all. */
+  get readsAnything(): boolean {
+    return this.#grants().some(({ rights }) => rights.includes("read"));
+  }
+
+  /** Whether any of its grants is narrowed by `under`, so that names decide what it may do. */
+  get dependsOnNames(): boolean {
+    return this.#grants().some((grant) => !this.#reach(grant).isEverywhere);
+  }
+
+  /** Whether the caller has `right` on a property of an instance, or on all of it. Any id may be asked about. */
+  can(right: Right, id: Id, property?: string): boolean {
+    const { tree, custody } = this.#document;
+    if (!tree.has(id)) return false;
+    const grants = this.#grants();
+    if (this.#owns(id)) {
+      // What has been in the document can come back by an undo, so changing it takes the right somewhere.
+      return right === "read" || !custody.isTracked(id) ||
+        grants.some((grant) => this.#allows(grant, right, id, property));
+    }
+    for (const grant of grants) {
+      if (this.#allows(grant, right, id, property) && this.#reach(grant).standing(id) === WITHIN) return true;
+    }
+    return false;
+  }
+
+  /** Whether the instance's name, class and parent show: it is readable, or is what a grant names, or above that. */
+  shows(id: Id): boolean {
+    if (this.can("read", id, SOME_PROPERTY)) return true;
+    const { tree, custody } = this.#document;
+    return tree.has(id) && this.#grants().some((grant) => {
+      const [reach, above] = [this.#reach(grant), custody.above(id)];
+      if (above === NONE) return reach.standing(id) !== OUTSIDE;
+      return reach.standing(id) !== OUTSIDE && (above === tree.root || reach.standing(above) === ABOVE);
+    });
+  }
+
+  /** The id if it shows, and else that of no instance. */
+  mask(id: Id): Id {
+    return id !== NONE && this.shows(id) ? id : NONE;
+  }
+
+  /** Whether a service that does not exist yet would show. */
+  wouldShowService(className: string): boolean {
+    return this.#grants().some(({ scopes }) =>
+      scopes.every(({ under }) => !under || under.some((path) => path.split(".")[0] === className))
+    );
+  }
+
+  /** Whether all that a step changed is readable, so that the caller may know its name or undo it. */
+  seesAllOf(step: Step): boolean {
+    if (step.author.name === this.#caller.plugin.name || this.readsAll) return true;
+    return step.changes.length > 0 && step.changes.every((change) => {
+      const wasElsewhere = change.kind === "move" && change.parent !== NONE &&
+        !this.can("read", change.parent);
+      return this.can("read", change.id) && !wasElsewhere;
+    });
+  }
+
+  /** Throws unless the instance shows. */
+  assertShows(id: Id): void {
+    if (!this.shows(id)) throw this.#refusal("read", id);
+  }
+
+  /** Throws unless `can`. */
+  assert(right: Right, id: Id, property?: string): void {
+    if (!this.can(right, id, property)) throw this.#refusal(right, id, property);
+  }
+
+  /** Whether the caller may set a property, which for a script takes `scripts` too. */
+  canSet(id: Id, property: string): boolean {
+    return this.can("write", id, property) && (!this.isScript(id) || this.can("scripts", id, property));
+  }
+
+  /** Throws unless `canSet`. */
+  assertSet(id: Id, property: string): void {
+    this.assert("write", id, property);
+    if (this.isScript(id)) this.assert("scripts", id, property);
+  }
+
+  /** Throws unless the caller may give an instance that parent, or with `NONE` remove it. */
+  assertMove(id: Id, parent: Id): void {
+    const { tree, custody } = this.#document;
+    this.assert("write", id);
+    const places = [tree.parent(id), parent].filter((place) => place !== NONE);
+    for (const place of places) this.assert("write", place);
+    let hasScript = false;
+    tree.walk(id, (each) => !(hasScript ||= this.isScript(each)));
+    if (hasScript) { for (const each of [id, ...places]) this.assert("scripts", each); }
+    if (parent === NONE) return;
+    if (!this.#owns(parent)) this.assertGainsNothing(id, { parent });
+    else if (custody.isTracked(id)) this.assert("read", id);
+  }
+
+  /** Throws if a move or a rename would bring an instance under a right that the caller lacks on it now. */
+  assertGainsNothing(id: Id, supposed: Supposed): void {
+    if (this.#owns(id)) return;
+    for (const grant of this.#grants()) {
+      const reach = this.#reach(grant);
+      const now = reach.standing(id);
+      if (now === WITHIN || reach.supposing(id, supposed) === OUTSIDE) continue;
+      const properties = grant.scopes.findLast((scope) => scope.properties)?.properties ?? [undefined];
+      for (const right of grant.rights) {
+        for (const property of properties) this.assert(right as Right, id, property);
+      }
+    }
+  }
+
+  /** Whether an instance holds code. */
+  isScript(id: Id): boolean {
+    const { tree } = this.#document;
+    const className = tree.className(id);
+    return isA(className, "LuaSourceContainer") ||
+      (!classInfo(className) && tree.get(id, "Source") !== undefined);
+  }
+
+  #grants(): readonly LiveGrant[] {
+    return this.#caller.grants("DataModel");
+  }
+
+  #owns(id: Id): boolean {
+    const { custody } = this.#document;
+    return !custody.inDocument(id) && custody.ownerOf(id) === this.#caller.plugin;
+  }
+
+  #reach(grant: LiveGrant): Reach {
+    let reach = reaches.get(grant);
+    if (!reach) reaches.set(grant, reach = new Reach(this.#document.state, grant));
+    return reach;
+  }
+
+  /** Whether a grant has the right for the property, wherever the instance may be. */
+  #allows(grant: LiveGrant, right: Right, id: Id, property: string | undefined): boolean {
+    if (!grant.rights.includes(right)) return false;
+    if (property === SOME_PROPERTY) return true;
+    for (const { properties } of grant.scopes) {
+      if (!properties || (property !== undefined && properties.includes(property))) continue;
+      // Two spellings of one value, such as Color and BrickColor, are one property.
+      const known = property === undefined
+        ? undefined
+        : classInfo(this.#document.tree.className(id))?.properties;
+      const primary = known?.get(property!)?.primary;
+      if (!primary || !properties.some((name) => known!.get(name)?.primary === primary)) return false;
+    }
+    return true;
+  }
+
+  /** An instance that does not show is refused in the same words as one that does not exist. */
+  #refusal(right: Right, id: Id, property?: string): Error {
+    const { state, custody, tree } = this.#document;
+    const verb = right === "read" ? "read" : right === "write" ? "change" : "add or change the script";
+    if (!this.shows(id)) {
+      return this.#caller.refusal(`${verb} an instance outside its grants`, "DataModel", right);
+    }
+    const touched: Record<string, string> = {};
+    const path = state.fullName(id);
+    if (custody.inDocument(id) && id !== tree.root) touched.under = path;
+    const hasProperty = property !== undefined && property !== SOME_PROPERTY;
+    if (hasProperty) touched.properties = property;
+    const what = right === "scripts" ? `add, change or remove a script at ${path}` : `${verb} ${path}`;
+    return this.#caller.refusal(
+      hasProperty && right !== "scripts" ? `${what}.${property}` : what,
+      "DataModel",
+      right,
+      touched,
+    );
+  }
+}
