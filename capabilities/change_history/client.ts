@@ -1,0 +1,88 @@
+import { call } from "../../kernel/apartment/guest/link.ts";
+import { fromParcel, toParcel } from "../../kernel/apartment/guest/parcel.ts";
+import { ServiceSignal, type Signal } from "../../kernel/apartment/guest/signal.ts";
+import { provideService } from "../document/client/game.ts";
+import type { Service } from "../document/client/types.ts";
+import { castToEnum, Enum } from "../document/values/mod.ts";
+
+/** The arguments of `OnRecordingFinished`. */
+export type FinishedRecording = [
+  name: string,
+  displayName: string | undefined,
+  identifier: string | undefined,
+  operation: Enum.FinishRecordingOperation,
+  finalOptions: unknown,
+];
+
+/** Undo and redo. */
+export interface ChangeHistoryService extends Service {
+  /** Opens a recording and gives its identifier; undefined if the plugin has one open or the history is off. */
+  TryBeginRecording(name: string, displayName?: string): string | undefined;
+  /** Ends the recording. `Append` joins the step before it if that is this plugin's, and else commits. */
+  FinishRecording(identifier: string, operation: Enum.FinishRecordingOperation, finalOptions?: object): void;
+  /** Whether this plugin has a recording open; with an identifier, that one. */
+  IsRecordingInProgress(identifier?: string): boolean;
+  /** Closes the edits that this plugin has made outside a recording as one step. */
+  SetWaypoint(name: string): void;
+  /** Whether there is a step to undo, and its name. */
+  GetCanUndo(): [true, string] | [false];
+  /** Whether there is a step to redo, and its name. */
+  GetCanRedo(): [true, string] | [false];
+  /** Undoes one step. Throws if there is none. */
+  Undo(): void;
+  /** Redoes one step. Throws if there is none. */
+  Redo(): void;
+  /** Leaves nothing to undo or redo. */
+  ResetWaypoints(): void;
+  /** Turns the history off, which empties it, or on. */
+  SetEnabled(state: boolean): void;
+  /** A step was undone. */
+  readonly OnUndo: Signal<[waypoint: string]>;
+  /** A step was redone. */
+  readonly OnRedo: Signal<[waypoint: string]>;
+  /** A plugin opened a recording. */
+  readonly OnRecordingStarted: Signal<[name: string, displayName?: string]>;
+  /** A recording ended. */
+  readonly OnRecordingFinished: Signal<FinishedRecording>;
+}
+
+declare module "../document/client/types.ts" {
+  interface Services {
+    /** Undo and redo. */
+    ChangeHistoryService: ChangeHistoryService;
+  }
+}
+
+type Finished = [string, string | undefined, string | undefined, "Cancel" | "Commit" | "Append", Uint8Array?];
+
+provideService("ChangeHistoryService", {
+  TryBeginRecording: (name, displayName) => call("ChangeHistory.TryBeginRecording", name, displayName),
+  FinishRecording(identifier, operation, finalOptions) {
+    const how = castToEnum("FinishRecordingOperation", operation).Name;
+    const [options, tokens] = toParcel(finalOptions, "finalOptions");
+    if (tokens.length > 0) throw new TypeError("finalOptions cannot hold a capability");
+    call("ChangeHistory.FinishRecording", identifier, how, options);
+  },
+  IsRecordingInProgress: (identifier) => call("ChangeHistory.IsRecordingInProgress", identifier),
+  SetWaypoint: (name) => call("ChangeHistory.SetWaypoint", name),
+  GetCanUndo: () => call("ChangeHistory.GetCanUndo"),
+  GetCanRedo: () => call("ChangeHistory.GetCanRedo"),
+  Undo: () => call("ChangeHistory.Undo"),
+  Redo: () => call("ChangeHistory.Redo"),
+  ResetWaypoints: () => call("ChangeHistory.ResetWaypoints"),
+  SetEnabled: (state) => call("ChangeHistory.SetEnabled", state),
+  OnUndo: new ServiceSignal("ChangeHistory.OnUndo"),
+  OnRedo: new ServiceSignal("ChangeHistory.OnRedo"),
+  OnRecordingStarted: new ServiceSignal("ChangeHistory.OnRecordingStarted"),
+  OnRecordingFinished: new ServiceSignal<FinishedRecording>(
+    "ChangeHistory.OnRecordingFinished",
+    [],
+    ([name, displayName, identifier, how, options]: Finished) => [
+      name,
+      displayName,
+      identifier,
+      Enum.FinishRecordingOperation[how],
+      options && fromParcel([options, []]),
+    ],
+  ),
+});

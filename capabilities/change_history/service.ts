@@ -1,0 +1,100 @@
+import { ConflictError } from "../../kernel/errors.ts";
+import { type Caller, defineService, type Service } from "../../kernel/service.ts";
+import { Document } from "../document/model/document.ts";
+import type { Step } from "../document/model/step.ts";
+import { View } from "../document/model/view.ts";
+import { changeHistoryContract } from "./contract.ts";
+
+/** Stands for the name of a step that reaches outside what a plugin may read. */
+const HIDDEN = "(hidden)";
+
+/** Studio's ChangeHistoryService, over the document's history. */
+export function changeHistoryService(): Service {
+  return defineService({
+    contract: changeHistoryContract,
+    client: new URL("./client.ts", import.meta.url),
+    start(host) {
+      const document = host.get(Document);
+      const { history } = document;
+      const sees = (caller: Caller, step: Step) => new View(document, caller).seesAllOf(step);
+      const nameFor = (caller: Caller, step: Step) => sees(caller, step) ? step.name : HIDDEN;
+      const next = (how: "undo" | "redo") => (how === "undo" ? history.undoable : history.redoable).at(-1);
+      const can = (caller: Caller, how: "undo" | "redo") => {
+        const step = next(how);
+        return step ? [true, nameFor(caller, step)] : [false];
+      };
+      const travel = (caller: Caller, how: "undo" | "redo") => {
+        const step = next(how);
+        if (step && !sees(caller, step)) {
+          throw caller.refusal(`${how} a step outside its grants`, "DataModel", "read");
+        }
+        history.travel(caller.plugin, how);
+      };
+
+      history.watch({
+        moved(step, how, by) {
+          host.feed.publish("history", { action: how, name: step.name, author: step.author.name });
+          if (how === "commit") return;
+          const context = { author: by.name, cause: how };
+          host.emit(how === "undo" ? "OnUndo" : "OnRedo", (subscriber) => [nameFor(subscriber, step)], {
+            context,
+          });
+        },
+        finished(step, how, options) {
+          host.emit(
+            "OnRecordingFinished",
+            (subscriber) =>
+              sees(subscriber, step)
+                ? [step.name, step.displayName, step.recording, how, options]
+                : [HIDDEN, undefined, undefined, how],
+            { context: { author: step.author.name, cause: "edit" } },
+          );
+        },
+        cleared: () => host.feed.publish("history", { action: "reset" }),
+      });
+      // Without the right, a plugin could never finish its recording, and others would go on colliding with it.
+      host.onAuthorityChange((plugin) => {
+        const recording = history.recordingOf(plugin);
+        if (recording && !plugin.self.holds("ChangeHistory", "record")) {
+          history.finishRecording(recording, "Cancel");
+        }
+      });
+
+      return {
+        methods: {
+          TryBeginRecording({ plugin }, name, displayName) {
+            const step = history.beginRecording(plugin, name, displayName);
+            if (!step) return undefined;
+            const context = { author: plugin.name, cause: "edit" };
+            host.emit(
+              "OnRecordingStarted",
+              (subscriber) => sees(subscriber, step) ? [name, displayName] : [HIDDEN],
+              { context },
+            );
+            return step.recording;
+          },
+          FinishRecording({ plugin }, identifier, how, options) {
+            if (!history.enabled) return;
+            const step = history.recordingOf(plugin);
+            if (!step) throw new ConflictError(`Cannot finish a recording: "${plugin.name}" has none open`);
+            if (how !== "Cancel" && identifier !== step.recording) {
+              throw new ConflictError("Cannot finish the recording: that is not its identifier");
+            }
+            history.finishRecording(step, how, options);
+          },
+          SetWaypoint: ({ plugin }, name) => history.setWaypoint(plugin, name),
+          IsRecordingInProgress({ plugin }, identifier) {
+            const open = history.recordingOf(plugin)?.recording;
+            return open !== undefined && (identifier ?? open) === open;
+          },
+          GetCanUndo: (caller) => can(caller, "undo"),
+          GetCanRedo: (caller) => can(caller, "redo"),
+          Undo: (caller) => travel(caller, "undo"),
+          Redo: (caller) => travel(caller, "redo"),
+          ResetWaypoints: ({ plugin }) => history.reset(plugin),
+          SetEnabled: ({ plugin }, state) => history.setEnabled(plugin, state),
+        },
+      };
+    },
+  });
+}

@@ -1,0 +1,36 @@
+import { z } from "zod";
+import type { Contract, Scope } from "../../kernel/contract.ts";
+import { inWords } from "../document/contract.ts";
+
+const assetId = z.int({ error: "expected an asset id, which is a whole number" }).min(0);
+const oneAsset = {
+  right: "load",
+  args: z.tuple([assetId]),
+  touches: (id: number) => ({ assets: String(id) }),
+} as const;
+
+/** Models from the asset folder. What is loaded is the plugin's own; putting it into the document takes `DataModel`. */
+export const insertContract = {
+  name: "Insert",
+  rights: {
+    load: {
+      says: ({ assets }: Scope) => assets ? `load the assets ${inWords(assets)}` : "search and load assets",
+    },
+  },
+  scopes: {
+    assets: {
+      item: z.union([assetId, z.string().regex(/^\d{1,15}$/)], { error: "expected an asset id, such as 123" })
+        .transform((id) => String(Number(id))),
+    },
+  },
+  methods: {
+    load: { about: "`LoadAsset`, `LoadAssetVersion` and `CreateMeshPartAsync`.", ...oneAsset },
+    objects: { about: "`game.GetObjects`.", ...oneAsset },
+    latestVersion: { about: "`GetLatestAssetVersionAsync`.", ...oneAsset },
+    search: {
+      about: "`GetFreeModelsAsync` and `GetFreeDecalsAsync`, among the assets that the grant covers.",
+      right: "load",
+      args: z.tuple([z.enum(["model", "decal"]), z.string().max(1000), z.int().min(0)]),
+    },
+  },
+} as const satisfies Contract;

@@ -1,0 +1,81 @@
+import { join } from "node:path";
+import { InputError, NotFoundError } from "../../kernel/errors.ts";
+import { stampOf } from "../document/files/disk.ts";
+import { type DocumentFile, parseDocument } from "../document/formats/mod.ts";
+
+/** One file of the asset folder. */
+export interface Asset {
+  readonly id: number;
+  /** The words after the id in the file's name; failing those, "Asset" and the id. */
+  readonly name: string;
+  readonly fileName: string;
+}
+
+const FILE_NAME = /^(\d{1,15})(?:[-_ ](.*))?\.rbxmx?$/is;
+
+/** A folder of models named `123.rbxm` or `123-any-name.rbxmx`. It is read at each use, so it may change. */
+export class AssetLibrary {
+  readonly #folder: string | undefined;
+  readonly #decals = new Map<string, { stamp: string | undefined; isDecal: boolean }>();
+
+  /** Throws an InputError if `folder` cannot be read. */
+  constructor(folder: string | undefined) {
+    this.#folder = folder;
+    if (folder === undefined) return;
+    try {
+      this.#folder = Deno.realPathSync(folder);
+      Deno.readDirSync(folder).next();
+    } catch (error) {
+      const cause = error instanceof Deno.errors.NotFound
+        ? "there is no such folder"
+        : "it is not a folder that can be read";
+      throw new InputError(`Cannot read assets from ${JSON.stringify(folder)}: ${cause}`);
+    }
+  }
+
+  /** Every asset, by id. */
+  list(): Asset[] {
+    if (this.#folder === undefined) return [];
+    return [...Deno.readDirSync(this.#folder)].flatMap(({ name: fileName, isDirectory }) => {
+      const [, digits, words] = FILE_NAME.exec(fileName) ?? [];
+      if (digits === undefined || isDirectory) return [];
+      const id = Number(digits);
+      return [{ id, name: words?.replace(/[-_]+/g, " ").trim() || `Asset ${id}`, fileName }];
+    }).sort((a, b) => a.id - b.id || (a.fileName < b.fileName ? -1 : 1));
+  }
+
+  /** The one asset with that id. */
+  get(id: number): Asset {
+    const found = this.list().filter((asset) => asset.id === id);
+    if (found.length === 1) return found[0];
+    if (found.length > 1) {
+      throw new InputError(
+        `Cannot load asset ${id}: both ${found[0].fileName} and ${found[1].fileName} have that id`,
+      );
+    }
+    const cause = this.#folder === undefined
+      ? "no asset folder was given (--assets)"
+      : `the asset folder has no ${id}.rbxm or ${id}.rbxmx`;
+    throw new NotFoundError(`Cannot load asset ${id}: ${cause}`);
+  }
+
+  /** Reads an asset. An error names its file but not the folder, which is no business of a plugin's. */
+  async read({ id, fileName }: Asset): Promise<DocumentFile> {
+    const bytes = await Deno.readFile(join(this.#folder!, fileName)).catch(() => {
+      throw new InputError(`Cannot load asset ${id}: ${fileName} cannot be read`);
+    });
+    return parseDocument(bytes, fileName);
+  }
+
+  /** Whether an asset is one Decal and nothing else. One that cannot be read is not. */
+  async isDecal(asset: Asset): Promise<boolean> {
+    const stamp = stampOf(join(this.#folder!, asset.fileName));
+    let known = this.#decals.get(asset.fileName);
+    if (!known || known.stamp !== stamp) {
+      const tree = (await this.read(asset).catch(() => undefined))?.tree;
+      const isDecal = tree?.size === 2 && tree.className(tree.firstChild(tree.root)) === "Decal";
+      this.#decals.set(asset.fileName, known = { stamp, isDecal });
+    }
+    return known.isDecal;
+  }
+}

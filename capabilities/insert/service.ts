@@ -1,0 +1,74 @@
+import { PluginError } from "../../kernel/errors.ts";
+import { type Caller, defineService, perPlugin, type Service } from "../../kernel/service.ts";
+import { Document } from "../document/model/document.ts";
+import type { Id } from "../document/stored.ts";
+import { listing } from "../document/wire.ts";
+import { insertContract } from "./contract.ts";
+import { AssetLibrary } from "./library.ts";
+
+/** As in Roblox. */
+const PAGE_SIZE = 21;
+
+/** Studio's InsertService, over the folder of models that `assets` names. */
+export function insertService({ assets }: { assets?: string } = {}): Service {
+  return defineService({
+    contract: insertContract,
+    client: new URL("./client.ts", import.meta.url),
+    start(host) {
+      const document = host.get(Document);
+      const library = new AssetLibrary(assets);
+      host.provide(library);
+      const mayLoad = (caller: Caller, id: number) => caller.holds("Insert", "load", { assets: String(id) });
+
+      // One plugin's loads take turns, or a thousand at once would each hold a file in memory.
+      const lineOf = perPlugin(() => ({ last: Promise.resolve<unknown>(undefined) }));
+      const inTurn = <Result>({ plugin }: Caller, work: () => Promise<Result>) => {
+        const line = lineOf(plugin);
+        const result = line.last.then(work);
+        line.last = result.catch(() => {});
+        return result;
+      };
+      const load = (caller: Caller, id: number, use: (roots: Id[]) => unknown) =>
+        inTurn(caller, async () => {
+          const { tree } = await library.read(library.get(id));
+          // The plugin may have stopped, or lost the grant, while the file was read.
+          if (!mayLoad(caller, id)) {
+            throw new PluginError(`The right to load asset ${id} ended while it was loading`);
+          }
+          return use(document.copy(caller.plugin, tree, tree.children(tree.root)));
+        });
+
+      return {
+        methods: {
+          load: (caller, id) =>
+            load(caller, id, (roots) => {
+              const wrapper = document.create(caller.plugin, "Model");
+              for (const root of roots) document.move(caller.plugin, root, wrapper);
+              return wrapper;
+            }),
+          objects: (caller, id) => load(caller, id, (roots) => listing(document.tree, roots)),
+          // A file has one version, and that goes by the asset's own id.
+          latestVersion: (_caller, id) => library.get(id).id,
+          search: (caller, kind, text, page) =>
+            inTurn(caller, async () => {
+              const words = text.toLowerCase().split(/\s+/);
+              const found = [];
+              for (const asset of library.list()) {
+                const name = `${asset.name} ${asset.fileName}`.toLowerCase();
+                if (!mayLoad(caller, asset.id) || !words.every((word) => name.includes(word))) continue;
+                if (await library.isDecal(asset) === (kind === "decal")) found.push(asset);
+              }
+              const Results = found.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE)
+                .map(({ id, name }) => ({
+                  Name: name,
+                  AssetId: id,
+                  AssetVersionId: id,
+                  CreatorName: "Local",
+                }));
+              return [{ CurrentStartIndex: page * PAGE_SIZE, TotalCount: found.length, Results }];
+            }),
+        },
+      };
+    },
+  });
+}

@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { parcelSchema } from "../../kernel/bus.ts";
+import type { Contract, Scope } from "../../kernel/contract.ts";
+import { inWords } from "../document/contract.ts";
+
+const pluginName = z.string().min(1).max(200).regex(/^[^/*]+$/, "expected a plugin's name");
+const method = z.string().min(1).max(200);
+
+/** The plugin and the method of a target. A missing method is any. */
+function split(target: string): [plugin: string, method: string] {
+  const slash = target.indexOf("/");
+  return slash < 0 ? [target, "*"] : [target.slice(0, slash), target.slice(slash + 1)];
+}
+
+function covers(granted: string, asked: string): boolean {
+  const wanted = split(asked);
+  return split(granted).every((part, i) => part === "*" || part === wanted[i]);
+}
+
+function describeTarget(target: string): string {
+  const [plugin, method] = split(target);
+  return `${method === "*" ? "" : `${method} of `}${plugin === "*" ? "any plugin" : plugin}`;
+}
+
+const whom = ({ targets }: Scope) => targets ? inWords(targets.map(describeTarget)) : "any other plugin";
+
+/** Other plugins. A call also needs the consent of the callee's `exports`. */
+export const pluginsContract = {
+  name: "Plugins",
+  rights: {
+    list: { says: (scope: Scope) => `see whether you have ${whom(scope)}` },
+    invoke: { says: (scope: Scope) => `call ${whom(scope)}` },
+    manage: { says: (scope: Scope) => `enable and disable ${whom(scope)}`, dangerous: true },
+  },
+  scopes: {
+    targets: {
+      item: z.string().max(300).regex(
+        /^(\*|[a-z0-9][a-z0-9-]*)(\/.+)?$/s,
+        'expected "name", "name/method" or "*/method"',
+      ),
+      covers,
+    },
+  },
+  methods: {
+    InvokeLocalPlugin: {
+      about: "Calls a method of a plugin from a folder.",
+      right: "invoke",
+      args: z.tuple([pluginName, method, parcelSchema]),
+      touches: (plugin: string, method: string) => ({ targets: `${plugin}/${method}` }),
+    },
+  },
+} as const satisfies Contract;

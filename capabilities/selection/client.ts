@@ -1,0 +1,37 @@
+import { call } from "../../kernel/apartment/guest/link.ts";
+import { ServiceSignal, type Signal } from "../../kernel/apartment/guest/signal.ts";
+import { provideService } from "../document/client/game.ts";
+import { idsOf, listed } from "../document/client/handles.ts";
+import type { Instance, Service } from "../document/client/types.ts";
+
+/** What the user has selected, as far as the plugin may read it. */
+export interface Selection extends Service {
+  /** The selected instances, in the order in which they were selected. */
+  Get(): Instance[];
+  /** Replaces the selection. What is not in the document is left out. */
+  Set(selection: readonly Instance[]): void;
+  /** Adds to the selection. */
+  Add(instances: readonly Instance[]): void;
+  /** Takes from the selection. */
+  Remove(instances: readonly Instance[]): void;
+  /** Something was selected or deselected. */
+  readonly SelectionChanged: Signal;
+  /** The width of the box around a selected part, in studs. */
+  readonly SelectionThickness: number;
+}
+
+declare module "../document/client/types.ts" {
+  interface Services {
+    /** What the user has selected. */
+    Selection: Selection;
+  }
+}
+
+provideService("Selection", {
+  Get: () => listed(call("Selection.Get")),
+  Set: (selection) => call("Selection.Set", idsOf(selection, "Selection.Set")),
+  Add: (instances) => call("Selection.Add", idsOf(instances, "Selection.Add")),
+  Remove: (instances) => call("Selection.Remove", idsOf(instances, "Selection.Remove")),
+  SelectionChanged: new ServiceSignal("Selection.SelectionChanged"),
+  SelectionThickness: Math.fround(0.02),
+});

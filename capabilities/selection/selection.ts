@@ -1,0 +1,43 @@
+import type { Document } from "../document/model/document.ts";
+import type { Id } from "../document/stored.ts";
+
+/** The selected instances. It never holds one that is not in the document. */
+export class Selection {
+  #ids = new Set<Id>();
+  readonly #document: Document;
+  readonly #onChange: (changed: readonly Id[]) => void;
+
+  /** `onChange` is given the instances that were selected or deselected. */
+  constructor(document: Document, onChange: (changed: readonly Id[]) => void) {
+    this.#document = document;
+    this.#onChange = onChange;
+    const { tree, custody } = document;
+    document.state.watch({
+      before: (change) => {
+        if (change.kind !== "move" || this.#ids.size === 0 || custody.inDocument(change.parent)) return;
+        const gone: Id[] = [];
+        tree.walk(change.id, (id) => (this.#ids.delete(id) && gone.push(id), true));
+        if (gone.length > 0) onChange(gone);
+      },
+    });
+  }
+
+  /** In the order in which they were selected. */
+  get ids(): Id[] {
+    return [...this.#ids];
+  }
+
+  /** Replaces the selection. What is not in the document is left out, and a new order alone is no change. */
+  set(ids: Iterable<Id>): void {
+    const { tree, custody } = this.#document;
+    const before = this.#ids;
+    this.#ids = new Set([...ids].filter((id) => tree.has(id) && id !== tree.root && custody.inDocument(id)));
+    const changed = [...before.symmetricDifference(this.#ids)];
+    if (changed.length > 0) this.#onChange(changed);
+  }
+
+  /** Adds to the selection. */
+  add(ids: Iterable<Id>): void {
+    this.set([...this.#ids, ...ids]);
+  }
+}

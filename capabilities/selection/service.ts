@@ -1,0 +1,47 @@
+import { type Caller, defineService, type Service } from "../../kernel/service.ts";
+import { Document } from "../document/model/document.ts";
+import { SOME_PROPERTY, View } from "../document/model/view.ts";
+import type { Id } from "../document/stored.ts";
+import { listing } from "../document/wire.ts";
+import { selectionContract } from "./contract.ts";
+import { Selection } from "./selection.ts";
+
+/** Studio's Selection. It provides the `Selection`. */
+export function selectionService(): Service {
+  return defineService({
+    contract: selectionContract,
+    client: new URL("./client.ts", import.meta.url),
+    start(host) {
+      const document = host.get(Document);
+      const readableBy = (caller: Caller) => {
+        const view = new View(document, caller);
+        return (id: Id) => view.can("read", id, SOME_PROPERTY);
+      };
+      const checked = (caller: Caller, ids: Int32Array) => {
+        const view = new View(document, caller);
+        for (const id of ids) view.assert("read", id, SOME_PROPERTY);
+        return ids;
+      };
+      const announce = host.feed.coalesced("selection");
+      const selection = new Selection(document, (changed) => {
+        host.emit("SelectionChanged", (subscriber) => changed.some(readableBy(subscriber)) ? [] : undefined);
+        announce();
+      });
+      host.provide(selection);
+      return {
+        methods: {
+          Get: (caller) => listing(document.tree, selection.ids.filter(readableBy(caller))),
+          Set(caller, ids) {
+            const isReadable = readableBy(caller);
+            selection.set([...selection.ids.filter((id) => !isReadable(id)), ...checked(caller, ids)]);
+          },
+          Add: (caller, ids) => selection.add(checked(caller, ids)),
+          Remove(caller, ids) {
+            const removed = new Set(ids.filter(readableBy(caller)));
+            selection.set(selection.ids.filter((id) => !removed.has(id)));
+          },
+        },
+      };
+    },
+  });
+}

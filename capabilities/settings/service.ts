@@ -1,0 +1,75 @@
+import { Buffer } from "node:buffer";
+import { LimitError } from "../../kernel/errors.ts";
+import { type Caller, defineService, perPlugin, type Service } from "../../kernel/service.ts";
+import { DocumentStore } from "../document/files/store.ts";
+import { SETTINGS_BOUNDS, settingsContract } from "./contract.ts";
+
+const WHERE = "WHERE plugin = ? AND place = ? AND key = ?";
+
+/** Plugins' settings, global and for each place, in the kernel's database. */
+export function settingsService(): Service {
+  return defineService({
+    contract: settingsContract,
+    client: new URL("./client.ts", import.meta.url),
+    start(host) {
+      const { storage } = host;
+      const place = host.get(DocumentStore).path ?? "untitled";
+      storage.migrate("settings", [
+        `CREATE TABLE settings (plugin TEXT NOT NULL, place TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL,
+           PRIMARY KEY (plugin, place, key))`,
+      ]);
+      const usageOf = perPlugin(({ identity }) =>
+        storage.all<{ keys: number; bytes: number }>(
+          "SELECT count(*) AS keys, total(octet_length(key) + octet_length(value)) AS bytes FROM settings WHERE plugin = ?",
+          identity,
+        )[0]
+      );
+      // As JSON, a key with a NUL or a lone surrogate is still text that SQLite keeps exactly.
+      // Settings lent in a capability are those of the plugin that lent them.
+      const locate = (caller: Caller, scope: string, key: string) => {
+        const owner = caller.grants("Settings")[0].origin;
+        return { owner, row: [owner.identity, scope === "place" ? place : "", JSON.stringify(key)] };
+      };
+      const read = (row: string[]) =>
+        storage.all<{ value: string }>(`SELECT value FROM settings ${WHERE}`, ...row)[0]?.value;
+      return {
+        methods: {
+          get: (caller, scope, key) => read(locate(caller, scope, key).row),
+          set(caller, scope, key, json) {
+            const { owner, row } = locate(caller, scope, key);
+            const { valueLength, totalBytes, keys } = SETTINGS_BOUNDS;
+            if (json !== undefined) {
+              if (json.length > valueLength) {
+                throw new LimitError(`A setting may hold ${valueLength / 2 ** 20} MB at most`);
+              }
+              assertJson(json);
+            }
+            const sizeOf = (value: string | undefined) =>
+              value === undefined ? 0 : Buffer.byteLength(row[2] + value);
+            const [usage, former] = [usageOf(owner), read(row)];
+            const bytes = usage.bytes + sizeOf(json) - sizeOf(former);
+            const count = usage.keys + Number(json !== undefined) - Number(former !== undefined);
+            if ((bytes > totalBytes && bytes > usage.bytes) || (count > keys && count > usage.keys)) {
+              throw new LimitError(
+                `A plugin's settings may hold ${totalBytes / 2 ** 20} MB and ${keys} keys at most`,
+              );
+            }
+            if (json === undefined) storage.run(`DELETE FROM settings ${WHERE}`, ...row);
+            else if (json !== former) {
+              storage.run("INSERT OR REPLACE INTO settings VALUES (?, ?, ?, ?)", ...row, json);
+            }
+            [usage.bytes, usage.keys] = [bytes, count];
+          },
+        },
+      };
+    },
+  });
+}
+
+function assertJson(text: string): void {
+  try {
+    JSON.parse(text);
+  } catch {
+    throw new TypeError("A setting must be JSON");
+  }
+}

@@ -1,0 +1,161 @@
+import { thrownByPlugin } from "../../kernel/bus.ts";
+import { ConflictError, LimitError, NotFoundError, PluginError } from "../../kernel/errors.ts";
+import type { Holder } from "../../kernel/service.ts";
+import { didYouMean, quote } from "../../kernel/suggest.ts";
+import { UI_BOUNDS } from "./contract.ts";
+
+/** A toolbar's button as its user sees it. */
+export interface Button {
+  /** Unique within its plugin. */
+  readonly id: string;
+  /** Its label. */
+  readonly text: string;
+  /** Shown when the pointer rests on it. */
+  readonly tooltip: string;
+  /** The address of its picture, or "". */
+  icon: string;
+  /** Whether it can be clicked. */
+  enabled: boolean;
+  /** Whether it looks pressed. */
+  active: boolean;
+  /** Whether it can be clicked while the 3D view is hidden. */
+  clickableWhenViewportHidden: boolean;
+}
+
+/** A toolbar as its user sees it. */
+export interface Toolbar {
+  /** The plugin that made it. */
+  readonly plugin: string;
+  /** Its label. */
+  readonly name: string;
+  /** In the order in which they were made. */
+  readonly buttons: readonly Button[];
+}
+
+/** One plugin's toolbars and buttons, by the keys that its client chose. */
+interface Shelf {
+  readonly toolbars: Map<number, string>;
+  readonly buttons: Map<number, { readonly toolbar: number; readonly button: Button }>;
+}
+
+/** The toolbars of all running plugins. */
+export class Toolbars {
+  readonly #shelves = new Map<Holder, Shelf>();
+  readonly #onChange: () => void;
+  readonly #reach: (plugin: string) => Holder | Promise<Holder>;
+  #viewportHidden = false;
+
+  /** `reach` gives the running plugin of a name, or throws why there is none. */
+  constructor(onChange: () => void, reach: (plugin: string) => Holder | Promise<Holder>) {
+    this.#onChange = onChange;
+    this.#reach = reach;
+  }
+
+  /** Whether the 3D view is hidden, which disables most buttons. */
+  get viewportHidden(): boolean {
+    return this.#viewportHidden;
+  }
+
+  set viewportHidden(isHidden: boolean) {
+    this.#viewportHidden = isHidden;
+    this.#onChange();
+  }
+
+  /** Every toolbar, by plugin's name. */
+  list(): Toolbar[] {
+    return [...this.#shelves].sort(([a], [b]) => a.name < b.name ? -1 : 1).flatMap((
+      [plugin, { toolbars, buttons }],
+    ) =>
+      [...toolbars].map(([key, name]) => ({
+        plugin: plugin.name,
+        name,
+        buttons: [...buttons.values()].filter(({ toolbar }) => toolbar === key).map(({ button }) => ({
+          ...button,
+        })),
+      }))
+    );
+  }
+
+  /** Clicks a button. It resolves when the handlers have settled, and rejects if one threw. */
+  async click(pluginName: string, id: string): Promise<void> {
+    const plugin = await this.#reach(pluginName);
+    const buttons = [...this.#shelves.get(plugin)?.buttons ?? []];
+    const [key, { button } = { button: undefined }] = buttons.find(([, { button }]) => button.id === id) ??
+      [];
+    if (!button) {
+      const ids = buttons.map(([, { button }]) => button.id);
+      const hint = didYouMean(id, ids) ||
+        (ids.length > 0 ? ` (it has ${ids.slice(0, 10).map(quote).join(", ")})` : "");
+      throw new NotFoundError(`Plugin "${pluginName}" has no button ${quote(id)}${hint}`);
+    }
+    if (!button.enabled) {
+      throw new ConflictError(`Cannot click ${quote(id)} of "${pluginName}": it is disabled`);
+    }
+    if (this.#viewportHidden && !button.clickableWhenViewportHidden) {
+      throw new ConflictError(`Cannot click ${quote(id)} of "${pluginName}" while the 3D view is hidden`);
+    }
+    await plugin.call("Ui.click", key).catch((error) => {
+      throw error instanceof PluginError ? error : thrownByPlugin(error);
+    });
+  }
+
+  /** Adds a toolbar for a plugin. */
+  addToolbar(plugin: Holder, key: number, name: string): void {
+    let shelf = this.#shelves.get(plugin);
+    if (!shelf) this.#shelves.set(plugin, shelf = { toolbars: new Map(), buttons: new Map() });
+    if (shelf.toolbars.size >= UI_BOUNDS.toolbars) {
+      throw new LimitError(`A plugin may have ${UI_BOUNDS.toolbars} toolbars at most`);
+    }
+    shelf.toolbars.set(key, name);
+    this.#onChange();
+  }
+
+  /** Adds a button. An id that is empty or that another toolbar has gets a number, since it must name one button. */
+  addButton(
+    plugin: Holder,
+    toolbar: number,
+    key: number,
+    made: Pick<Button, "id" | "text" | "tooltip" | "icon">,
+  ): void {
+    const shelf = this.#shelves.get(plugin);
+    if (!shelf?.toolbars.has(toolbar)) throw new NotFoundError("That toolbar has been destroyed");
+    const others = [...shelf.buttons.values()];
+    if (others.length >= UI_BOUNDS.buttons) {
+      throw new LimitError(`A plugin may have ${UI_BOUNDS.buttons} buttons at most`);
+    }
+    if (others.some((other) => other.toolbar === toolbar && other.button.id === made.id)) {
+      throw new ConflictError(`That toolbar already has a button ${quote(made.id)}`);
+    }
+    const ids = new Set(others.map(({ button }) => button.id));
+    let id = made.id;
+    for (let n = id === "" ? 1 : 2; id === "" || ids.has(id); n++) id = `${made.id || "button"}~${n}`;
+    const button = { ...made, id, enabled: true, active: false, clickableWhenViewportHidden: false };
+    shelf.buttons.set(key, { toolbar, button });
+    this.#onChange();
+  }
+
+  /** Changes a button. */
+  change(plugin: Holder, key: number, look: Partial<Button>): void {
+    const entry = this.#shelves.get(plugin)?.buttons.get(key);
+    if (!entry) throw new NotFoundError("That button has been destroyed");
+    for (const [name, value] of Object.entries(look)) {
+      if (value !== undefined) Object.assign(entry.button, { [name]: value });
+    }
+    this.#onChange();
+  }
+
+  /** Removes a button, or a toolbar with its buttons. */
+  remove(plugin: Holder, key: number): void {
+    const shelf = this.#shelves.get(plugin);
+    shelf?.toolbars.delete(key);
+    for (const [each, { toolbar }] of shelf?.buttons ?? []) {
+      if (each === key || toolbar === key) shelf!.buttons.delete(each);
+    }
+    this.#onChange();
+  }
+
+  /** Removes all that a plugin has. */
+  clear(plugin: Holder): void {
+    if (this.#shelves.delete(plugin)) this.#onChange();
+  }
+}

@@ -1,0 +1,15 @@
+/**
+ * `atrium/plugin`: all that a plugin can import. The kernel builds the module itself from its services'
+ * clients; this file gives editors and `deno check` the same names with their types.
+ *
+ * @module
+ */
+export * from "../../kernel/apartment/guest/mod.ts";
+export * from "../../capabilities/document/client.ts";
+export * from "../../capabilities/selection/client.ts";
+export * from "../../capabilities/change_history/client.ts";
+export * from "../../capabilities/insert/client.ts";
+export * from "../../capabilities/settings/client.ts";
+export * from "../../capabilities/plugins/client.ts";
+export * from "../../capabilities/ui/client.ts";
+export * from "../../capabilities/http/client.ts";
