@@ -1,0 +1,81 @@
+import { z } from "@hono/zod-openapi";
+import type { Kernel } from "../../kernel/kernel.ts";
+import { LIFECYCLE, type PluginState } from "../../kernel/lifecycle.ts";
+import type { Router } from "../router.ts";
+
+/** How a grant is narrowed. */
+export const scopeSchema = z.record(z.string(), z.array(z.string()).optional());
+
+const askSchema = z.object({
+  capability: z.string(),
+  rights: z.array(z.string()),
+  scope: scopeSchema,
+  why: z.string().optional(),
+  says: z.array(z.string()),
+  dangerous: z.boolean(),
+}).openapi("Ask");
+
+const limitsSchema = z.object({ memoryMb: z.number(), busySeconds: z.number() }).partial();
+
+const pluginSchema = z.object({
+  name: z.string(),
+  type: z.string(),
+  state: z.enum(Object.keys(LIFECYCLE) as PluginState[]),
+  pid: z.int().nullable(),
+  error: z.string().nullable(),
+  lastCrash: z.string().nullable(),
+  restarts: z.int(),
+  willRestart: z.boolean(),
+  origin: z.string(),
+  title: z.string(),
+  version: z.string().nullable(),
+  description: z.string().nullable(),
+  methods: z.array(z.string()),
+  capabilities: z.array(askSchema),
+  withheld: z.array(askSchema),
+  pending: z.object({ capabilities: z.array(askSchema), limits: limitsSchema }).nullable(),
+  usage: z.object({ cpuSeconds: z.number(), residentBytes: z.number(), calls: z.int(), refusals: z.int() }),
+}).openapi("Plugin");
+
+/** Listing, approving, running and calling plugins. */
+export function addPluginRoutes(router: Router, kernel: Kernel): void {
+  router.add("GET /api/plugins", {
+    summary: "Every plugin, with its state",
+    answer: z.array(pluginSchema),
+    handle: () => kernel.plugins(),
+  });
+  router.add("GET /api/plugins/:name", {
+    summary: "One plugin",
+    answer: pluginSchema,
+    handle: ({ params }) => kernel.plugin(params.name),
+  });
+  router.add("POST /api/plugins/:name/approve", {
+    summary:
+      "Approves what the plugin waits for. To give less, send the capabilities or limits as a manifest has them",
+    body: z.strictObject({ capabilities: z.record(z.string(), z.unknown()), limits: limitsSchema.strict() })
+      .partial().optional(),
+    answer: pluginSchema,
+    handle: ({ params, body }) => kernel.approve(params.name, body),
+  });
+  const changes = {
+    deny: "Turns down what a running plugin has requested",
+    enable: "Lets the plugin run again",
+    disable: "Stops the plugin, and keeps it stopped",
+    reload: "Runs the plugin's latest code",
+  };
+  for (const [change, summary] of Object.entries(changes)) {
+    router.add(`POST /api/plugins/:name/${change}`, {
+      summary,
+      answer: pluginSchema,
+      handle: ({ params }) => kernel[change as keyof typeof changes](params.name),
+    });
+  }
+  router.add("POST /api/plugins/:name/invoke/:method", {
+    summary: "Calls a method that the plugin offers",
+    body: z.array(z.unknown(), { error: "expected the arguments as a JSON array" }).max(10_000).default([]),
+    answer: z.object({ result: z.unknown() }),
+    handle: async ({ params, body }) => ({
+      result: await kernel.invoke(params.name, params.method, ...body) ?? null,
+    }),
+  });
+}

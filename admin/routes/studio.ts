@@ -1,0 +1,60 @@
+import { z } from "@hono/zod-openapi";
+import { DocumentStore, Toolbars, USER } from "../../capabilities/mod.ts";
+import type { Kernel } from "../../kernel/kernel.ts";
+import type { Router } from "../router.ts";
+
+const toolbarSchema = z.object({
+  plugin: z.string(),
+  name: z.string(),
+  buttons: z.array(z.object({
+    id: z.string(),
+    text: z.string(),
+    tooltip: z.string(),
+    icon: z.string(),
+    enabled: z.boolean(),
+    active: z.boolean(),
+    clickableWhenViewportHidden: z.boolean(),
+  })),
+}).openapi("Toolbar");
+
+function addToolbarRoutes(router: Router, kernel: Kernel, toolbars: Toolbars): void {
+  router.add("GET /api/toolbars", {
+    summary: "The running plugins' toolbars",
+    answer: z.array(toolbarSchema),
+    handle: () => toolbars.list(),
+  });
+  router.add("POST /api/plugins/:name/buttons/:id/click", {
+    summary: "Clicks a button, and answers when its handlers have settled",
+    answer: z.object({ clicked: z.string() }),
+    async handle({ params }) {
+      await toolbars.click(kernel.plugin(params.name).name, params.id);
+      return { clicked: params.id };
+    },
+  });
+}
+
+function addDocumentRoutes(router: Router, store: DocumentStore): void {
+  for (const how of ["undo", "redo"] as const) {
+    router.add(`POST /api/history/${how}`, {
+      summary: `${how === "undo" ? "Undoes" : "Redoes"} one step`,
+      answer: z.object({ name: z.string(), author: z.string() }),
+      handle() {
+        const { name, author } = store.document.history.travel(USER, how);
+        return { name, author: author.name };
+      },
+    });
+  }
+  router.add("POST /api/document/save", {
+    summary: "Saves the document to its file, or a copy of it to another",
+    body: z.strictObject({ to: z.string().min(1), allowLoss: z.boolean() }).partial().optional(),
+    answer: z.object({ path: z.string() }),
+    handle: ({ body }) => ({ path: store.save(body) }),
+  });
+}
+
+/** The routes of whichever of Studio's services the kernel has. */
+export function addStudioRoutes(router: Router, kernel: Kernel): void {
+  const [toolbars, store] = [kernel.find(Toolbars), kernel.find(DocumentStore)];
+  if (toolbars) addToolbarRoutes(router, kernel, toolbars);
+  if (store) addDocumentRoutes(router, store);
+}
