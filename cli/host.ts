@@ -1,0 +1,73 @@
+import type { Command } from "commander";
+import { join } from "node:path";
+import { type StudioOptions, studioServices } from "../capabilities/mod.ts";
+import { manifestLine } from "../kernel/asks.ts";
+import { InputError } from "../kernel/errors.ts";
+import { createKernel, type Kernel } from "../kernel/kernel.ts";
+import type { PluginStatus } from "../kernel/status.ts";
+import { progressMeter, say, sayLog } from "./terminal.ts";
+
+/** The options that `run` and `serve` share. */
+export interface HostOptions {
+  plugins?: string[];
+  assets?: string;
+  data?: string;
+  approve?: boolean;
+}
+
+/** Adds them to a command. */
+export function withHostOptions(command: Command, dataDefault: string): Command {
+  return command
+    .optionsGroup("Host options:")
+    .option(
+      "--plugins <dir>",
+      "one plugin's folder, or a folder of plugins (repeatable)",
+      (dir, dirs: string[] = []) => [...dirs, dir],
+    )
+    .option("--assets <dir>", "model files named 123.rbxm, 123.rbxmx or 123-any-name.rbxm")
+    .option("--data <dir>", `where approvals and settings are stored (default: ${dataDefault})`)
+    .option("--approve", "grant what the plugins under --plugins ask for")
+    .optionsGroup("Options:");
+}
+
+/** Where this system keeps a user's data. */
+export function userDataFolder(): string {
+  const variable = (name: string) => Deno.env.get(name) || undefined;
+  const home = variable("HOME");
+  const base = Deno.build.os === "windows" ? variable("APPDATA") : variable("XDG_DATA_HOME") ??
+    (home && join(home, Deno.build.os === "darwin" ? "Library/Application Support" : ".local/share"));
+  if (base === undefined) throw new InputError("Cannot tell where to store data: name a folder with --data");
+  return join(base, "atrium");
+}
+
+/** Starts a kernel with Studio's services. With `attended`, it is one that stays open for a person. */
+export function openHost(
+  file: string | undefined,
+  options: HostOptions & Pick<StudioOptions, "onOpen">,
+  attended: boolean,
+): Promise<Kernel> {
+  const { plugins, assets, data, approve, onOpen } = options;
+  const services = studioServices({ file, assets, onOpen, keep: attended, onProgress: progressMeter() });
+  return createKernel({ services, plugins, data, approve, attended, onLog: sayLog });
+}
+
+/** Shows what a plugin is waiting for, in plain words and as its manifest has it. */
+export function sayPending({ name, pending, capabilities }: PluginStatus, advice: string): void {
+  if (!pending) return;
+  const count = (asks: typeof capabilities) => asks.flatMap(({ rights }) => rights).length;
+  const isUpdate = count(pending.capabilities) < count(capabilities);
+  say(
+    `Plugin "${name}" is waiting for approval. ${
+      isUpdate ? "Beyond what was approved before, it" : "It"
+    } asks to:`,
+  );
+  for (const ask of pending.capabilities) {
+    say(`${ask.dangerous ? "!" : "-"} ${ask.says.join("; ")}${ask.dangerous ? " (dangerous)" : ""}`, "  ");
+    say(manifestLine(ask), "      ");
+    if (ask.why) say(`its author's reason: ${ask.why}`, "      ");
+  }
+  const { memoryMb, busySeconds } = pending.limits;
+  if (memoryMb) say(`- use ${memoryMb} MB of memory (limits.memoryMb)`, "  ");
+  if (busySeconds) say(`- compute for ${busySeconds} s without a pause (limits.busySeconds)`, "  ");
+  say(advice);
+}

@@ -1,0 +1,107 @@
+import { Command } from "commander";
+import { dirname } from "node:path";
+import { toJsonLine } from "../admin/json.ts";
+import { formatOf } from "../capabilities/document/formats/mod.ts";
+import { Baseline, type Difference } from "../capabilities/document/model/baseline.ts";
+import { DocumentStore } from "../capabilities/mod.ts";
+import { InvokeError } from "../kernel/bus.ts";
+import { AtriumError, InputError } from "../kernel/errors.ts";
+import type { Kernel } from "../kernel/kernel.ts";
+import { type HostOptions, openHost, sayPending, withHostOptions } from "./host.ts";
+import { collectSteps, type Step } from "./steps.ts";
+import { inert, say } from "./terminal.ts";
+
+interface RunOptions extends HostOptions {
+  out?: string;
+  diff?: boolean;
+  allowLoss?: boolean;
+}
+
+/** Finds out before the work, not after it, that its result could not be written. */
+function checkOut(out: string): void {
+  formatOf(out);
+  try {
+    Deno.readDirSync(dirname(out));
+  } catch {
+    throw new InputError(
+      `Cannot save ${JSON.stringify(out)}: there is no folder ${JSON.stringify(dirname(out))}`,
+    );
+  }
+}
+
+async function takeSteps(kernel: Kernel, steps: readonly Step[]): Promise<boolean> {
+  await kernel.settle();
+  for (const { label, take } of steps) {
+    try {
+      await take(kernel);
+    } catch (error) {
+      if (!(error instanceof AtriumError)) throw error;
+      say(
+        `${label} failed: ${error instanceof InvokeError ? error.stack ?? error : error.message}`,
+        "atrium: ",
+      );
+      return false;
+    }
+    await kernel.settle();
+  }
+  return true;
+}
+
+function describe({ kind, path, className, property, from, to }: Difference): string {
+  const value = (json: unknown) => {
+    const text = toJsonLine(json);
+    return text.length > 200 ? `${text.slice(0, 200)}…` : text;
+  };
+  if (kind === "changed") return `~ ${path}.${property}: ${value(from)} -> ${value(to)}`;
+  if (kind === "moved") {
+    return from === path ? `> ${path}: placed last among its siblings` : `> ${from} -> ${path}`;
+  }
+  return `${kind === "added" ? "+" : "-"} ${path} (${className})`;
+}
+
+function summarise(differences: readonly Difference[], inFull: boolean): void {
+  if (inFull) { for (const difference of differences) say(inert(describe(difference))); }
+  const counts = Object.entries(Object.groupBy(differences, ({ kind }) => kind)).map(([kind, { length }]) => {
+    const [one, many] = kind === "changed" ? ["property", "properties"] : ["instance", "instances"];
+    return `${length} ${length === 1 ? one : many} ${kind}`;
+  });
+  say(counts.join(", ") || "No changes");
+}
+
+async function run(file: string, options: RunOptions, steps: readonly Step[]): Promise<number> {
+  const { out, diff = false, allowLoss } = options;
+  if (out !== undefined) checkOut(out);
+  let baseline: Baseline;
+  await using kernel = await openHost(file, {
+    ...options,
+    onOpen: (document) => baseline = new Baseline(document),
+  }, false);
+  const waiting = kernel.plugins().filter(({ state }) => state === "awaiting-approval");
+  for (const plugin of waiting) sayPending(plugin, "To grant this, run again with --approve.");
+  const tookAll = await takeSteps(kernel, steps);
+  // Stopping comes first: it runs the plugins' own clean-up, and rolls back what they left unfinished.
+  await kernel.stopPlugins();
+  const failed = kernel.plugins().filter(({ error }) => error !== null);
+  summarise(baseline!.differences(), diff);
+  if (!tookAll || waiting.length + failed.length > 0) {
+    if (out !== undefined) say(`Nothing was written to ${out}`);
+    return 1;
+  }
+  if (out === undefined) return 0;
+  kernel.get(DocumentStore).save({ to: out, allowLoss });
+  say(`Wrote ${out}`);
+  return 0;
+}
+
+/** `atrium run`. */
+export function runCommand(): Command {
+  const command = new Command("run").description("run plugins on a place or a model, with no one to ask")
+    .argument("<file>", "a .rbxl, .rbxlx, .rbxm or .rbxmx file; it is only read")
+    .option("--out <file>", "write the result here, in the format of the extension, unless something failed")
+    .option("--diff", "list every change")
+    .option("--allow-loss", "write even what the format cannot hold whole");
+  const steps = collectSteps(withHostOptions(command, "nowhere"));
+  return command.action(async (file: string, options: RunOptions) => {
+    Deno.exitCode = await run(file, options, steps);
+  });
+}

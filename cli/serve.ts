@@ -1,0 +1,79 @@
+import { Command, InvalidArgumentError } from "commander";
+import { createAdmin } from "../admin/mod.ts";
+import { DocumentStore } from "../capabilities/mod.ts";
+import { InputError, messageOf } from "../kernel/errors.ts";
+import { type HostOptions, openHost, sayPending, userDataFolder, withHostOptions } from "./host.ts";
+import { print, say } from "./terminal.ts";
+
+const DEFAULT_PORT = 7420;
+
+function parsePort(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65535) {
+    throw new InvalidArgumentError("A port is a number from 0 to 65535.");
+  }
+  return Number(text);
+}
+
+function listen(port: number, handler: Deno.ServeHandler): Deno.HttpServer<Deno.NetAddr> {
+  try {
+    return Deno.serve({ hostname: "127.0.0.1", port, onListen() {} }, handler);
+  } catch (error) {
+    const cause = error instanceof Deno.errors.AddrInUse
+      ? "it is in use"
+      : messageOf(error).replace(/ \(os error.*/s, "");
+    throw new InputError(
+      `Cannot listen on port ${port}: ${cause}. Choose another with --port, or a free one with --port 0`,
+    );
+  }
+}
+
+/** Resolves at the first Ctrl-C or SIGTERM. A second one ends the process at once, which the journal makes safe. */
+function interruption(): Promise<void> {
+  const { promise, resolve } = Promise.withResolvers<void>();
+  let count = 0;
+  const signals: Deno.Signal[] = Deno.build.os === "windows"
+    ? ["SIGINT", "SIGBREAK"]
+    : ["SIGINT", "SIGTERM", "SIGHUP"];
+  let firstAt = 0;
+  for (const signal of signals) {
+    Deno.addSignalListener(signal, () => {
+      if (count++ === 0) firstAt = performance.now();
+      // A launcher such as npx passes on the Ctrl-C that the terminal has already delivered.
+      else if (performance.now() - firstAt > 500) Deno.exit(130);
+      resolve();
+    });
+  }
+  return promise;
+}
+
+async function serve(file: string | undefined, options: HostOptions & { port: number }): Promise<void> {
+  const token = Deno.env.get("ATRIUM_TOKEN") || crypto.getRandomValues(new Uint8Array(24)).toHex();
+  const data = options.data ?? userDataFolder();
+  const interrupted = interruption();
+  // The port is taken first, so that no plugin runs only to be stopped because it was in use.
+  const admin = Promise.withResolvers<ReturnType<typeof createAdmin>>();
+  const server = listen(options.port, async (request) => (await admin.promise).fetch(request));
+  const kernel = await openHost(file, { ...options, data }, true);
+  admin.resolve(createAdmin(kernel, { token }));
+  for (const plugin of kernel.plugins()) {
+    sayPending(plugin, `To grant this, POST /api/plugins/${plugin.name}/approve.`);
+  }
+  print(`Atrium is at http://127.0.0.1:${server.addr.port}/#token=${encodeURIComponent(token)}\n`);
+
+  await interrupted;
+  // Not awaited: a client that never finishes its request must not keep Atrium running.
+  server.shutdown();
+  await kernel.close();
+  if (kernel.get(DocumentStore).isDirty) {
+    say("Unsaved changes are kept, and come back at the next start", "atrium: ");
+  }
+}
+
+/** `atrium serve`. */
+export function serveCommand(): Command {
+  const command = new Command("serve").description("keep a place or a model open, behind the admin API")
+    .argument("[file]", "a .rbxl, .rbxlx, .rbxm or .rbxmx file (default: an empty place)")
+    .option("--port <n>", "the port on 127.0.0.1; 0 picks a free one", parsePort, DEFAULT_PORT)
+    .addHelpText("after", "\nThe API's token is $ATRIUM_TOKEN, or else a random one.");
+  return withHostOptions(command, "the user's data folder").action(serve);
+}

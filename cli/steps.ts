@@ -1,0 +1,69 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { toJsonLine } from "../admin/json.ts";
+import { Document, Selection, Toolbars, USER } from "../capabilities/mod.ts";
+import { messageOf } from "../kernel/errors.ts";
+import type { Kernel } from "../kernel/kernel.ts";
+import { print } from "./terminal.ts";
+
+/** One thing that `run` does, as the user would. */
+export interface Step {
+  /** As it was typed. */
+  readonly label: string;
+  take(kernel: Kernel): unknown;
+}
+
+function splitTarget(text: string, form: string): [plugin: string, member: string] {
+  const [, plugin, member] = /^([^/]+)\/(.+)$/s.exec(text) ?? [];
+  if (plugin === undefined) throw new InvalidArgumentError(`Write it as ${form}.`);
+  return [plugin, member];
+}
+
+function parseArguments(json: string): unknown[] {
+  let args: unknown;
+  try {
+    args = JSON.parse(json);
+  } catch (error) {
+    throw new InvalidArgumentError(`The arguments are not JSON: ${messageOf(error)}.`);
+  }
+  if (!Array.isArray(args)) {
+    throw new InvalidArgumentError(`The arguments must be a JSON array, such as [${json}].`);
+  }
+  return args;
+}
+
+/** For each option: its help, and what makes a step's action from its value. */
+const STEPS: Record<string, [help: string, parse: (value: string) => Step["take"]]> = {
+  "--select <path>": [
+    "add an instance, such as Workspace.Baseplate, to the selection",
+    (path) => (kernel) => kernel.get(Selection).add([kernel.get(Document).resolve(path)]),
+  ],
+  "--click <plugin/button>": ["click a toolbar button", (value) => {
+    const [plugin, button] = splitTarget(value, "PLUGIN/BUTTON");
+    return (kernel) => kernel.get(Toolbars).click(kernel.plugin(plugin).name, button);
+  }],
+  "--invoke <plugin/method=[args]>": ["call a method, and print its result as a line of JSON", (value) => {
+    const [, target, json = "[]"] = /^([^=]*)(?:=(.*))?$/s.exec(value)!;
+    const [plugin, method] = splitTarget(target, `'PLUGIN/METHOD=[1,"json args"]'`);
+    const args = parseArguments(json);
+    return async (kernel) => print(`${toJsonLine(await kernel.invoke(plugin, method, ...args))}\n`);
+  }],
+  "--undo": ["undo one step", () => (kernel) => kernel.get(Document).history.travel(USER, "undo")],
+  "--redo": ["redo one step", () => (kernel) => kernel.get(Document).history.travel(USER, "redo")],
+};
+
+/** Adds the steps' options to a command, and gives the list that parsing fills, in the order typed. */
+export function collectSteps(command: Command): Step[] {
+  const steps: Step[] = [];
+  command.optionsGroup("Steps, taken in order:");
+  for (const [flags, [help, parse]] of Object.entries(STEPS)) {
+    const [name] = flags.split(" ");
+    command.option(flags, help, (value?: string) => {
+      steps.push({
+        label: value === undefined ? name : `${name} ${value.slice(0, 200)}`,
+        take: parse(value!),
+      });
+    });
+  }
+  command.optionsGroup("Options:");
+  return steps;
+}

@@ -1,0 +1,22 @@
+/**
+ * Atrium runs plugins that nobody has to trust. Imported, this is the API for embedding it; run as a
+ * program, it is the command line.
+ *
+ * @example
+ * ```ts
+ * await using kernel = await createKernel({
+ *   services: studioServices({ file: "samples/place.rbxlx" }),
+ *   plugins: ["plugins/examples/neon"],
+ *   approve: true,
+ * });
+ * kernel.get(Selection).set([kernel.get(Document).resolve("Workspace.Lamp.Bulb")]);
+ * await kernel.get(Toolbars).click("neon", "neon");
+ * ```
+ *
+ * @module
+ */
+export * from "./kernel/mod.ts";
+export * from "./capabilities/mod.ts";
+export { type AdminOptions, createAdmin } from "./admin/mod.ts";
+
+if (import.meta.main) await (await import("./cli/mod.ts")).main(Deno.args);
