@@ -48,7 +48,7 @@ export function openHost(
 ): Promise<Kernel> {
   const { plugins, assets, data, approve, onOpen } = options;
   const services = studioServices({ file, assets, onOpen, keep: attended, onProgress: progressMeter() });
-  return createKernel({ services, plugins, data, approve, attended, onLog: sayLog });
+  return createKernel({ services, plugins, data, approve, attended, watch: attended, onLog: sayLog });
 }
 
 /** Shows what a plugin is waiting for, in plain words and as its manifest has it. */

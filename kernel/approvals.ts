@@ -17,6 +17,8 @@ export interface Approval {
   capabilities?: unknown;
   /** The limits to allow, written as in a manifest. */
   limits?: unknown;
+  /** The `pending.content` that the user was shown. If the code has changed since, nothing is approved. */
+  content?: string;
 }
 
 /** The parts of the kernel that approvals touch. */

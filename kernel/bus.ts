@@ -44,7 +44,21 @@ export class Bus {
   }
 
   /** Calls a method for a plugin. Gives whether it returned, and the parcel with its result or error. */
-  async invoke(caller: Caller, target: string, method: string, parcel: Parcel): Promise<[boolean, Parcel]> {
+  invoke(caller: Caller, target: string, method: string, parcel: Parcel): Promise<[boolean, Parcel]> {
+    return this.carry(caller, () => this.#hooks.reach(target), method, parcel, ["invoke", target, method]);
+  }
+
+  /**
+   * The same for what a service's client offers in another way. `find` gives the callee, and may wait for
+   * one; `method` is the name under which it consents; `route` is its client's handler and first arguments.
+   */
+  async carry(
+    caller: Caller,
+    find: () => Holder | Promise<Holder>,
+    method: string,
+    parcel: Parcel,
+    route: readonly [handler: string, ...args: unknown[]],
+  ): Promise<[boolean, Parcel]> {
     const from = caller.plugin as Session;
     const size = parcel[0].length;
     from.busBytes += size;
@@ -52,21 +66,31 @@ export class Bus {
       if (from.busBytes > BOUNDS.busBytes) {
         throw new LimitError(`A plugin's unanswered calls may hold ${BOUNDS.busBytes / 2 ** 20} MB at most`);
       }
-      const reached = this.#hooks.reach(target);
-      const to = reached instanceof Promise ? await reached : reached;
-      const { exports } = to.manifest;
-      const callers = Object.hasOwn(exports, method) ? exports[method].callers : undefined;
-      if (callers && !callers.includes(from.name) && !callers.includes("*")) {
-        throw new CapabilityError(
-          `Plugin "${target}" does not let "${from.name}" call ${quote(method)}. ` +
-            `Its plugin.jsonc would need "exports": { ${quote(method)}: { "callers": ["${from.name}"] } }`,
-        );
-      }
-      const [ok, answer] = await this.#deliver(to, method, from.name, this.#handOver(from, parcel, to));
-      return [ok, this.#handOver(to, answer, from)];
+      const found = find();
+      const to = (found instanceof Promise ? await found : found) as Session;
+      const [ok, answer] = await this.#deliver(to, route, from.name, this.handOver(from, to, method, parcel));
+      return [ok, this.#exchangeTokens(to, answer, from)];
     } finally {
       from.busBytes -= size;
     }
+  }
+
+  /** Throws unless `to` lets `from` call `method`. */
+  assertConsents(to: Holder, from: Holder, method: string): void {
+    const { exports } = (to as Session).manifest;
+    const callers = Object.hasOwn(exports, method) ? exports[method].callers : undefined;
+    if (!callers || callers.includes(from.name) || callers.includes("*") || to === from) return;
+    throw new CapabilityError(
+      `Plugin "${to.name}" does not let "${from.name}" call ${quote(method)}. ` +
+        `Its plugin.jsonc would need "exports": { ${quote(method)}: { "callers": ["${from.name}"] } }`,
+    );
+  }
+
+  /** Readies a parcel for `to`, if that consents and has room for it. */
+  handOver(from: Holder, to: Holder, method: string, parcel: Parcel): Parcel {
+    this.assertConsents(to, from, method);
+    assertKeepsUp(to as Session);
+    return this.#exchangeTokens(from as Session, parcel, to as Session);
   }
 
   /** Calls a method for the user, whom `exports` does not bind. The services' own values come back as JSON. */
@@ -78,7 +102,8 @@ export class Bus {
       throw new InputError(`Cannot call ${target}/${method}: ${messageOf(error)}`);
     }
     const to = await this.#hooks.reach(target);
-    const [ok, [body]] = await this.#deliver(to, method, undefined, [encoder.take(), []]);
+    assertKeepsUp(to);
+    const [ok, [body]] = await this.#deliver(to, ["invoke", target, method], undefined, [encoder.take(), []]);
     let value: unknown;
     try {
       value = decode(body, { unpack: this.#hooks.toJson, maxParts: 4 * BOUNDS.messageParts });
@@ -91,24 +116,27 @@ export class Bus {
 
   async #deliver(
     to: Session,
-    method: string,
+    [handler, ...args]: readonly [string, ...unknown[]],
     from: string | undefined,
     parcel: Parcel,
   ): Promise<[boolean, Parcel]> {
-    // Refused well before the bound at which the callee would be stopped: its callers must not get it killed.
-    if (to.apartment.backlog > BOUNDS.backlogBytes / 4) {
-      throw new LimitError(`Plugin "${to.name}" is not keeping up with its calls`);
-    }
-    const outcome = outcomeSchema.safeParse(await to.call("invoke", to.name, method, from, parcel));
+    const outcome = outcomeSchema.safeParse(await to.call(handler, ...args, from, parcel));
     if (outcome.success) return outcome.data;
     to.apartment.end("it broke the wire protocol by sending a malformed answer");
     throw new PluginError(`Plugin "${to.name}" stopped before it answered: ${to.apartment.ended}`);
   }
 
-  #handOver(from: Session, parcel: Parcel, to: Session): Parcel {
+  #exchangeTokens(from: Session, parcel: Parcel, to: Session): Parcel {
     if (parcel[1].length === 0) return parcel;
     if (to.teardown.disposed) throw new PluginError(`Plugin "${to.name}" has stopped`);
     return [parcel[0], parcel[1].map((secret) => this.#tokens.delegate(from, secret, to))];
+  }
+}
+
+/** Refuses well before the bound at which the plugin would be stopped: its callers must not get it killed. */
+function assertKeepsUp({ apartment, name }: Session): void {
+  if (apartment.backlog > BOUNDS.backlogBytes / 4) {
+    throw new LimitError(`Plugin "${name}" is not keeping up with its calls`);
   }
 }
 

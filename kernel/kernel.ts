@@ -1,5 +1,6 @@
 import { Lettings } from "./apartment/lettings.ts";
 import { type Approval, Approvals } from "./approvals.ts";
+import { ApprovedCode } from "./approved_code.ts";
 import { Audit, type AuditEntry, type AuditQuery } from "./audit.ts";
 import { Bus } from "./bus.ts";
 import { Consent } from "./consent.ts";
@@ -19,6 +20,7 @@ import { Storage } from "./storage.ts";
 import { Subscriptions } from "./subscriptions.ts";
 import { quote } from "./suggest.ts";
 import { Tokens } from "./tokens.ts";
+import { FolderWatcher } from "./watcher.ts";
 
 /** How to set up a kernel. */
 export interface KernelOptions {
@@ -32,6 +34,8 @@ export interface KernelOptions {
   data?: string;
   /** Set when a person looks after this kernel: requests wait for their answer, and crashed plugins restart. */
   attended?: boolean;
+  /** Reloads a plugin when one of its files is saved, and notices folders that are added or removed. */
+  watch?: boolean;
   /** Hears each line of the log. */
   onLog?: (line: LogLine) => void;
 }
@@ -58,6 +62,8 @@ export class Kernel implements AsyncDisposable {
   readonly #implementations = new Map<string, Implementation>();
   readonly #authorityListeners: ((plugin: Holder) => void)[] = [];
   readonly #parts;
+  #watcher: FolderWatcher | undefined;
+  #listeners = 0;
   #closing: Promise<void> | undefined;
 
   /** Sets up the kernel's own parts. `start` then brings up the services and the plugins. */
@@ -75,6 +81,7 @@ export class Kernel implements AsyncDisposable {
     const storage = opening.use(new Storage(options.data, "atrium.db"));
     const audit = opening.use(new Audit(storage, feed, log));
     const consent = new Consent(storage, contracts);
+    const approvedCode = new ApprovedCode(storage);
     this.#teardown.use(opening.move());
 
     const tokens = new Tokens(contracts, {
@@ -99,7 +106,7 @@ export class Kernel implements AsyncDisposable {
     });
     const schema = manifestSchema(contracts);
     const registry = new Registry(
-      { schema, consent, approvals, launcher, audit, log, restart: attended },
+      { schema, consent, approvedCode, approvals, launcher, audit, log, restart: attended },
       feed,
     );
     const bus = new Bus(tokens, {
@@ -115,6 +122,7 @@ export class Kernel implements AsyncDisposable {
       storage,
       audit,
       consent,
+      approvedCode,
       tokens,
       gate,
       subscriptions,
@@ -128,8 +136,8 @@ export class Kernel implements AsyncDisposable {
 
   /** Starts the services, then the plugins. Resolves when each plugin has started, failed or come to rest. */
   async start(): Promise<void> {
-    const { services = [], plugins = [], approve = false } = this.#options;
-    const { gate, subscriptions, registry, lettings } = this.#parts;
+    const { services = [], plugins = [], approve = false, watch = false } = this.#options;
+    const { gate, subscriptions, registry, lettings, log } = this.#parts;
     try {
       const sources = plugins.flatMap(findPlugins);
       // The first process starts while the services load their files.
@@ -140,7 +148,12 @@ export class Kernel implements AsyncDisposable {
         gate.add(service.contract, implementation);
         subscriptions.add(service.contract, implementation);
       }
-      await registry.add(sources, approve);
+      if (watch) this.#watcher = new FolderWatcher(plugins, sources, registry, approve, log);
+      const all = [...sources];
+      for (const implementation of this.#implementations.values()) {
+        all.push(...implementation.plugins?.() ?? []);
+      }
+      await registry.add(all, (source) => approve && sources.includes(source));
     } catch (error) {
       await this.close();
       throw error;
@@ -207,7 +220,11 @@ export class Kernel implements AsyncDisposable {
 
   /** Calls `listener` with each new event, until the function that this gives is called. */
   listen(listener: (event: FeedEvent) => void): () => void {
-    return this.#feed.listen(listener);
+    const listening = new DisposableStack();
+    listening.defer(this.#feed.listen(listener));
+    listening.defer(() => this.#listeners--);
+    this.#listeners++;
+    return () => listening.dispose();
   }
 
   /** The events after `id` that are still kept, and whether those are all of them. */
@@ -232,6 +249,7 @@ export class Kernel implements AsyncDisposable {
     const { gate, registry } = this.#parts;
     for (let round = 0, before = -1; gate.traffic !== before && round < MAX_SETTLING_ROUNDS; round++) {
       before = gate.traffic;
+      await Promise.all(this.#implementations.values().map((service) => service.settle?.()));
       await Promise.allSettled(registry.all.map(({ session }) => session?.call("ping")));
     }
   }
@@ -244,6 +262,8 @@ export class Kernel implements AsyncDisposable {
 
   /** Stops every plugin in good order. The services stay usable, so that what the plugins left can be saved. */
   stopPlugins(): Promise<void> {
+    this.#watcher?.[Symbol.dispose]();
+    this.#watcher = undefined;
     return this.#parts.registry.close();
   }
 
@@ -279,8 +299,20 @@ export class Kernel implements AsyncDisposable {
   }
 
   #hostFor(service: string): Host {
-    const { storage, bus, subscriptions, audit, log } = this.#parts;
+    const { storage, bus, subscriptions, audit, log, registry, approvedCode } = this.#parts;
+    const isWatched = () => !!this.#options.attended && this.#listeners > 0;
     return {
+      get isWatched() {
+        return isWatched();
+      },
+      plugins: {
+        approvedCode,
+        list: () => registry.all,
+        add: (sources) => registry.add(sources, () => false),
+        remove: (origin) => registry.remove(origin),
+        refresh: async (origin) => await registry.from(origin)?.refresh(),
+        setEnabled: (name, enabled) => registry.get(name, false)[enabled ? "enable" : "disable"](),
+      },
       storage,
       bus,
       log,

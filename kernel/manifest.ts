@@ -21,7 +21,7 @@ export class ManifestError extends InputError {
 }
 
 /** Reads a manifest's text, and runs no plugin code. An error gives the line and column. */
-export function parseManifest(text: string, schema: z.ZodType<Manifest>): Manifest {
+export function parseManifest(text: string, schema: z.ZodType<Manifest>, defaults: object = {}): Manifest {
   const syntax: ParseError[] = [];
   const root = nestsTooDeeply(text) ? undefined : parseTree(text, syntax, { allowTrailingComma: true });
   const fail = (offset: number, message: string): never => {
@@ -40,7 +40,7 @@ export function parseManifest(text: string, schema: z.ZodType<Manifest>): Manife
   const repeated = findRepeatedKey(root);
   if (repeated) fail(repeated.offset, `${quote(repeated.value)} is given twice`);
 
-  const result = schema.safeParse(getNodeValue(root));
+  const result = schema.safeParse({ ...defaults, ...getNodeValue(root) });
   if (result.success) return result.data;
   // A misspelt key also shows as a missing one, and the spelling is the better thing to report.
   const { issues } = result.error;

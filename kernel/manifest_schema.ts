@@ -50,6 +50,8 @@ export interface Manifest {
   readonly activation: "startup" | "demand";
   /** What it may use. */
   readonly limits: Limits;
+  /** Set by a source whose code anyone might have written: a digest of all of it, which the user must approve. */
+  readonly content?: string;
 }
 
 /** An object whose unknown keys are refused as a `noun`, with the nearest known one. */

@@ -31,6 +31,9 @@ export {
   type Implementation,
   type LiveGrant,
   perPlugin,
+  type PluginEntry,
+  type PluginHost,
   type Service,
 } from "./service.ts";
+export type { PluginSource, PluginType } from "./sources.ts";
 export type { GrantStatus, PluginStatus } from "./status.ts";

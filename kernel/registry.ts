@@ -12,10 +12,13 @@ type SharedParts = Omit<SupervisorParts, "claimName" | "startDependencies" | "ch
 export class Registry {
   readonly #plugins = new Map<string, Supervisor>();
   readonly #parts: SupervisorParts;
+  readonly #feed: Feed;
+  #isClosed = false;
   /** The plugins that failed only for want of a dependency. */
   readonly #blocked = new WeakSet<Supervisor>();
 
   constructor(parts: SharedParts, feed: Feed) {
+    this.#feed = feed;
     this.#parts = {
       ...parts,
       claimName: (plugin, name) => this.#claim(plugin, name),
@@ -42,14 +45,18 @@ export class Registry {
   }
 
   /** Adds plugins, and waits until each has started, failed or come to rest. */
-  async add(sources: readonly PluginSource[], preapproved: boolean): Promise<void> {
+  async add(
+    sources: readonly PluginSource[],
+    isPreapproved: (source: PluginSource) => boolean,
+  ): Promise<void> {
     // All names and versions are known before any plugin starts, since any may be another's dependency.
     const manifests = await Promise.allSettled(sources.map((source) => source.manifest(this.#parts.schema)));
+    if (this.#isClosed) return;
     const added: Supervisor[] = [];
     // A broken plugin never takes a name from a sound one.
     for (const status of ["fulfilled", "rejected"]) {
       manifests.forEach((read, i) => {
-        if (read.status !== status || this.all.some(({ source }) => source.origin === sources[i].origin)) {
+        if (read.status !== status || this.from(sources[i].origin)) {
           return;
         }
         const known = read.status === "fulfilled"
@@ -58,7 +65,7 @@ export class Registry {
         const plugin = new Supervisor(
           this.#freeName(known || sources[i].label),
           sources[i],
-          preapproved,
+          sources[i].type === "BuiltIn" || isPreapproved(sources[i]),
           this.#parts,
         );
         if (read.status === "fulfilled") plugin.manifest = read.value;
@@ -66,11 +73,32 @@ export class Registry {
         added.push(plugin);
       });
     }
+    for (const { name, state } of added) this.#feed.publish("plugin", { name, state });
     await Promise.all(added.map((plugin) => plugin.activate()));
+    // One that waits to be called never says that it is running.
+    for (const { name, state } of added) if (state === "idle") this.#unblock(name, added);
+  }
+
+  /** Stops the plugin from that origin, and forgets it. */
+  async remove(origin: string): Promise<void> {
+    const plugin = this.from(origin);
+    await plugin?.retire("it was removed");
+    if (!plugin || this.#plugins.get(plugin.name) !== plugin) return;
+    this.#plugins.delete(plugin.name);
+    this.#feed.publish("plugin", { name: plugin.name, removed: true });
+    await Promise.all(
+      this.all.filter(({ name }) => name.startsWith(`${plugin.name}~`)).map((other) => other.activate()),
+    );
+  }
+
+  /** The plugin from that origin, if there is one. */
+  from(origin: string): Supervisor | undefined {
+    return this.all.find(({ source }) => source.origin === origin);
   }
 
   /** Stops every plugin, each before those that it depends on. */
   async close(): Promise<void> {
+    this.#isClosed = true;
     for (let left = this.all; left.length > 0;) {
       const needed = new Set(
         left.flatMap(({ session }) => Object.keys(session?.manifest.dependencies ?? {})),
@@ -128,11 +156,11 @@ export class Registry {
     }
   }
 
-  #unblock(name: string): void {
+  #unblock(name: string, except: readonly Supervisor[] = []): void {
     for (const plugin of this.#plugins.values()) {
       const waitsForIt = this.#blocked.has(plugin) &&
         Object.hasOwn(plugin.manifest?.dependencies ?? {}, name);
-      if (waitsForIt && plugin.state === "failed") plugin.activate();
+      if (waitsForIt && plugin.state === "failed" && !except.includes(plugin)) plugin.activate();
     }
   }
 }

@@ -4,7 +4,10 @@ import type { Contract, Scope } from "./contract.ts";
 import type { CapabilityError } from "./errors.ts";
 import type { Feed } from "./feed.ts";
 import type { Log } from "./log.ts";
-import type { Limits } from "./manifest_schema.ts";
+import type { ApprovedCode } from "./approved_code.ts";
+import type { PluginState } from "./lifecycle.ts";
+import type { PluginSource } from "./sources.ts";
+import type { Limits, Manifest } from "./manifest_schema.ts";
 import type { Storage } from "./storage.ts";
 
 /** One run of a plugin, from its start to its stop. A reload makes a new one. */
@@ -57,6 +60,40 @@ export interface Caller {
 /** Gives an event's arguments for one subscriber, or undefined if that one may not hear of it. */
 export type Audience = (subscriber: Caller) => unknown[] | undefined;
 
+/** How a service sees, adds and removes plugins. Each of the changes resolves when it is done. */
+export interface PluginHost {
+  /** Every plugin, with its source and, if that could be read, its manifest. */
+  list(): readonly PluginEntry[];
+  /** Adds plugins, which must be approved as any others are. */
+  add(sources: readonly PluginSource[]): Promise<void>;
+  /** Stops the plugin from that origin, and forgets it. */
+  remove(origin: string): Promise<void>;
+  /** Reloads the plugin from that origin, if its source says that it is stale. */
+  refresh(origin: string): Promise<void>;
+  /** Enables or disables a plugin, as its user would. */
+  setEnabled(name: string, enabled: boolean): Promise<void>;
+  /** The contents that the user has approved. See `Manifest.content`. */
+  readonly approvedCode: Pick<ApprovedCode, "has" | "add">;
+}
+
+/** A plugin as a service sees it. */
+export interface PluginEntry {
+  /** Unique within the kernel. */
+  readonly name: string;
+  /** Its name and origin. */
+  readonly identity: string;
+  /** Where it stands. */
+  readonly state: PluginState;
+  /** Why it failed, or why its latest code is not the code that runs. */
+  readonly error: string | undefined;
+  /** Where it comes from. */
+  readonly source: PluginSource;
+  /** As it was last read. */
+  readonly manifest: Manifest | undefined;
+  /** Its current run, with the methods that it offers. */
+  readonly session: (Holder & { readonly methods: ReadonlySet<string> }) | undefined;
+}
+
 /** What the kernel offers a service. */
 export interface Host {
   /** The kernel's database. */
@@ -69,6 +106,10 @@ export interface Host {
   readonly data: string | undefined;
   /** Whether a person looks after this kernel. */
   readonly attended: boolean;
+  /** Whether somebody is listening to the kernel's events just now, and so could answer a question. */
+  readonly isWatched: boolean;
+  /** The kernel's plugins. */
+  readonly plugins: PluginHost;
   /** Calls between plugins. */
   readonly bus: Bus;
   /** Makes `part` available to later services and to the application, through `get`. */
@@ -95,6 +136,10 @@ export interface Implementation<C extends Contract = Contract> {
   methods: {
     [Name in keyof C["methods"]]: (caller: Caller, ...args: z.output<C["methods"][Name]["args"]>) => unknown;
   };
+  /** The plugins that this service brings at the start. Those found before it keep their names. */
+  plugins?(): readonly PluginSource[];
+  /** Resolves when the service has finished what it does in the background. */
+  settle?(): Promise<unknown>;
   /** Runs when a plugin has its grants, before any of its code. */
   onStart?(plugin: Holder): void;
   /** Throws to refuse a subscription to a `perItem` event. */

@@ -7,36 +7,74 @@ import { MANIFEST_FILE, parseManifest } from "./manifest.ts";
 import type { Manifest } from "./manifest_schema.ts";
 import { decodeText } from "./text.ts";
 
+/** `Standard` is installed from a store, `BuiltIn` ships with the application, and `Local` is the user's own. */
+export type PluginType = "Standard" | "BuiltIn" | "Local";
+
 /** Where a plugin's manifest and code come from. */
 export interface PluginSource {
   /** Tells it apart from any namesake. Consent and settings are bound to this. */
   readonly origin: string;
-  /** `Local` for a folder. */
-  readonly type: "Local";
+  /** What kind of plugin it is. A `BuiltIn` one is granted what it asks for. */
+  readonly type: PluginType;
+  /** Its number in a store, if it came from one. */
+  readonly id?: number;
   /** What to call it when its manifest gives no name. */
   readonly label: string;
+  /** Its folder's real path, if it has one. */
+  readonly folder?: string;
   /** Reads the manifest afresh. */
   manifest(schema: z.ZodType<Manifest>): Promise<Manifest>;
-  /** Makes one module of its code. */
+  /** Makes one module of the code that goes with `manifest`. */
   bundle(manifest: Manifest): Promise<string>;
+  /** Reads one of its files, such as an icon. */
+  readFile?(path: string, maxBytes: number): Promise<Uint8Array>;
+  /** Whether anything that it last read has changed since. */
+  isStale?(): boolean;
+  /** Whether it has been switched off where it lives. */
+  isDisabled?(): boolean;
+}
+
+/** Changes whenever a file is written or replaced. */
+export function stampOf(path: string): string | undefined {
+  try {
+    const { ino, size, mtime, ctime } = Deno.statSync(path);
+    return `${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}`;
+  } catch {
+    return undefined;
+  }
 }
 
 function folderSource(folder: string, manifestName: string): PluginSource {
+  const stamps = new Map<string, string | undefined>();
+  const note = (path: string) => stamps.set(path, stampOf(path));
+  let isBroken = false;
   return {
     origin: `folder:${folder}`,
     type: "Local",
     label: basename(folder),
+    folder,
     async manifest(schema) {
+      const path = join(folder, manifestName);
+      stamps.clear();
+      note(path);
+      isBroken = false;
       let text: string;
       try {
-        text = decodeText(await readInside(folder, join(folder, manifestName), BOUNDS.manifestBytes));
+        text = decodeText(await readInside(folder, path, BOUNDS.manifestBytes));
       } catch (error) {
         const cause = error instanceof Deno.errors.NotFound ? "there is no such file" : messageOf(error);
         throw new InputError(`${MANIFEST_FILE}: ${cause}`);
       }
       return parseManifest(text, schema);
     },
-    bundle: ({ main }) => bundlePlugin(folder, main),
+    bundle: ({ main }) =>
+      bundlePlugin(folder, main, note).catch((error) => {
+        // What mends it may be a file that does not exist yet.
+        isBroken = true;
+        throw error;
+      }),
+    readFile: (path, maxBytes) => readInside(folder, resolve(folder, path), maxBytes),
+    isStale: () => isBroken || stamps.entries().some(([path, stamp]) => stampOf(path) !== stamp),
   };
 }
 

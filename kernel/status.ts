@@ -4,6 +4,7 @@ import type { Consent } from "./consent.ts";
 import type { Contracts, Scope } from "./contract.ts";
 import type { PluginState } from "./lifecycle.ts";
 import type { Limits } from "./manifest_schema.ts";
+import type { PluginType } from "./sources.ts";
 import type { Supervisor } from "./supervisor.ts";
 import type { Grant } from "./tokens.ts";
 
@@ -11,8 +12,10 @@ import type { Grant } from "./tokens.ts";
 export interface PluginStatus {
   /** From its manifest; failing that, from its folder. */
   readonly name: string;
-  /** `Local` for a folder. */
-  readonly type: string;
+  /** What kind of plugin it is. */
+  readonly type: PluginType;
+  /** Its number in the store that it was installed from, or -1. */
+  readonly id: number;
   /** Where it stands. */
   readonly state: PluginState;
   /** Its process, while it has one. */
@@ -33,7 +36,7 @@ export interface PluginStatus {
   readonly version: string | null;
   /** From its manifest. */
   readonly description: string | null;
-  /** The methods that it offers now. */
+  /** The methods that it offers now, and those that its manifest exports. */
   readonly methods: readonly string[];
   /** All that its manifest needs. */
   readonly capabilities: readonly DescribedAsk[];
@@ -41,7 +44,12 @@ export interface PluginStatus {
   readonly withheld: readonly DescribedAsk[];
   /** What waits for the user's decision: what is new since the last approval, or what it has just requested. */
   readonly pending:
-    | { readonly capabilities: readonly DescribedAsk[]; readonly limits: Partial<Limits> }
+    | {
+      readonly capabilities: readonly DescribedAsk[];
+      readonly limits: Partial<Limits>;
+      /** Set when its code itself is new to the user: a digest of that. */
+      readonly content?: string;
+    }
     | null;
   /** CPU time and resident memory of its process, and its calls and refusals since the kernel started. */
   readonly usage: {
@@ -79,15 +87,21 @@ export function pluginStatus(
 ): PluginStatus {
   const { name, state, manifest, session, source, identity } = plugin;
   const inWords = (asks: Parameters<typeof beyond>[1] = []) => asks.map((ask) => describe(contracts, ask));
-  const undecided = manifest && state === "awaiting-approval"
-    ? consent.undecided(identity, manifest)
-    : undefined;
+  const isWaiting = manifest && state === "awaiting-approval";
+  // Code that the user has not seen gets whatever was approved before, so all of that is shown again.
+  const content = isWaiting && plugin.hasUnapprovedCode ? manifest.content : undefined;
+  const added = isWaiting ? consent.undecided(identity, manifest) : undefined;
+  const undecided = content === undefined ? added : {
+    capabilities: [...consent.granted(identity, manifest!).asks, ...added?.capabilities ?? []],
+    limits: added?.limits ?? {},
+  };
   const waiting = undecided ?? { capabilities: session ? approvals.requested(session) : [], limits: {} };
   const decided = manifest ? [...consent.granted(identity, manifest).asks, ...waiting.capabilities] : [];
   const { cpuSeconds = 0, residentBytes = 0 } = session?.apartment.usage ?? {};
   return {
     name,
     type: source.type,
+    id: source.id ?? -1,
     state,
     pid: session?.apartment.pid ?? null,
     error: plugin.error ?? null,
@@ -98,11 +112,11 @@ export function pluginStatus(
     title: manifest?.title ?? name,
     version: manifest?.version ?? null,
     description: manifest?.description ?? null,
-    methods: [...session?.methods ?? []],
+    methods: [...new Set([...session?.methods ?? [], ...Object.keys(manifest?.exports ?? {})])],
     capabilities: inWords(manifest?.capabilities),
     withheld: inWords(beyond(contracts, manifest?.capabilities ?? [], decided)),
     pending: undecided || waiting.capabilities.length > 0
-      ? { capabilities: inWords(waiting.capabilities), limits: waiting.limits }
+      ? { capabilities: inWords(waiting.capabilities), limits: waiting.limits, content }
       : null,
     usage: { cpuSeconds, residentBytes, ...plugin.counters },
   };

@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Apartment } from "./apartment/apartment.ts";
 import type { Approval, Approvals } from "./approvals.ts";
+import type { ApprovedCode } from "./approved_code.ts";
 import type { Audit } from "./audit.ts";
 import { BOUNDS } from "./bounds.ts";
 import type { Consent } from "./consent.ts";
@@ -16,6 +17,7 @@ import type { PluginSource } from "./sources.ts";
 export interface SupervisorParts {
   schema: z.ZodType<Manifest>;
   consent: Consent;
+  approvedCode: ApprovedCode;
   approvals: Approvals;
   launcher: Launcher;
   audit: Audit;
@@ -29,6 +31,8 @@ export interface SupervisorParts {
   /** Tells of each change of state or error. */
   changed(plugin: Supervisor): void;
 }
+
+const START_GRACE_MS = 250;
 
 /** Takes one plugin through its lifecycle. Its operations run one at a time, in the order asked. */
 export class Supervisor {
@@ -47,6 +51,7 @@ export class Supervisor {
   #queued = 0;
   #progress = Promise.withResolvers<void>();
   #stopping = false;
+  #interruption: string | undefined;
   #retired = false;
   #crashes = 0;
   #startedAt = 0;
@@ -90,6 +95,22 @@ export class Supervisor {
     });
   }
 
+  /** Reloads it if its source has changed since it was read, which may be long after this is asked. */
+  refresh(): Promise<void> {
+    if (this.source.isStale?.()) this.#interruptStart("it was reloaded");
+    return this.#run(() => {
+      if (!this.source.isStale?.()) return;
+      this.#crashes = 0;
+      return this.#bringUp(this.session !== undefined);
+    });
+  }
+
+  /** Whether its code is of a kind that the user must approve, and they have not. */
+  get hasUnapprovedCode(): boolean {
+    const content = this.manifest?.content;
+    return content !== undefined && !this.#parts.approvedCode.has(this.source.origin, content);
+  }
+
   enable(): Promise<void> {
     return this.#run(() => {
       this.#parts.consent.setEnabled(this.identity, true);
@@ -116,10 +137,14 @@ export class Supervisor {
     }
     const manifest = this.manifest;
     if (!manifest) throw new ConflictError(`Cannot approve "${this.name}": ${this.error}`);
+    if (approval.content !== undefined && approval.content !== manifest.content) {
+      throw new ConflictError(`Cannot approve "${this.name}": its code has changed since it was shown`);
+    }
     await this.#run(() => {
       const granted = () => JSON.stringify(consent.granted(this.identity, manifest));
       const before = granted();
       approvals.approve(this.identity, manifest, approval);
+      if (manifest.content !== undefined) this.#parts.approvedCode.add(this.source.origin, manifest.content);
       const restart = this.session !== undefined;
       if (restart && granted() === before) return;
       // The old run must not go on with more than is now approved, even if the new code does not compile.
@@ -164,6 +189,7 @@ export class Supervisor {
     this.#queued++;
     const done = this.#queue.then(async () => {
       try {
+        if (this.#queued === 1) this.#interruption = undefined;
         await operation();
       } finally {
         this.#queued--;
@@ -199,15 +225,16 @@ export class Supervisor {
   async #bringUp(isWanted: boolean): Promise<void> {
     const { schema, consent, approvals, launcher } = this.#parts;
     if (this.#retired) return;
+    if (this.#stopping) await this.#stop("it was reloaded");
     let apartment: Promise<Apartment> | undefined;
     try {
       const manifest = await this.source.manifest(schema);
       this.#parts.claimName(this, manifest.name);
       this.manifest = manifest;
       if (this.preapproved) approvals.approveAll(this.identity, manifest);
-      const rest = !consent.isEnabled(this.identity)
+      const rest = !consent.isEnabled(this.identity) || this.source.isDisabled?.()
         ? "disable"
-        : consent.undecided(this.identity, manifest)
+        : this.hasUnapprovedCode || consent.undecided(this.identity, manifest)
         ? "ask"
         : manifest.activation === "demand" && !isWanted && "ready";
       if (rest) {
@@ -258,8 +285,10 @@ export class Supervisor {
     this.#startedAt = performance.now();
     if (this.state !== "idle") this.#move("ready");
     this.#move("start");
-    const starting = launcher.start(session, { Name: this.name }, code);
+    const starting = launcher.start(session, { Name: this.name, PluginId: this.source.id ?? -1 }, code);
     this.#announce();
+    // Something was asked of it while it was being prepared, and must not wait on a Start that never ends.
+    if (this.#interruption !== undefined) this.#interruptStart(this.#interruption);
     const finished = starting.then((thrown) => {
       if (!thrown || this.session !== session || this.#stopping) return;
       // The same code would throw again, so this is no crash to restart from.
@@ -270,12 +299,13 @@ export class Supervisor {
     });
     // A Start that waits for its user counts as running, or the user might never be shown the question.
     await Promise.race([finished, session.asksUser.promise]);
-    if (this.session === session) this.#move("started");
+    if (this.session === session && !this.#stopping) this.#move("started");
   }
 
   async #stop(reason: string): Promise<void> {
     const { session } = this;
     if (!session) return;
+    if (this.#stopping) return await session.apartment.gone;
     this.#stopping = true;
     const thrown = await this.#parts.launcher.stop(session, reason);
     const problem = thrown ? `its Stop threw ${thrown.stack ?? thrown.message}` : session.apartment.ended;
@@ -284,11 +314,15 @@ export class Supervisor {
     this.error = clip(`Plugin "${this.name}" did not stop cleanly: ${problem}`.split("\n")[0], 2000);
   }
 
-  /** A `Start` that waits for something must not keep the user from stopping it. */
+  /** A `Start` that waits for something must not keep the user from stopping it. A quick one may finish first. */
   #interruptStart(reason: string): void {
-    if (this.state !== "starting") return;
-    this.#stopping = true;
-    this.session?.apartment.end(reason);
+    const { session } = this;
+    if (this.#queued > 0) this.#interruption = reason;
+    if (this.state !== "starting" || !session) return;
+    const timer = setTimeout(() => {
+      if (this.session === session && this.state === "starting" && !this.#stopping) this.#stop(reason);
+    }, START_GRACE_MS);
+    session.onStop(() => clearTimeout(timer));
   }
 
   #ended(reason: string): void {

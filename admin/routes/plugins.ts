@@ -19,7 +19,8 @@ const limitsSchema = z.object({ memoryMb: z.number(), busySeconds: z.number() })
 
 const pluginSchema = z.object({
   name: z.string(),
-  type: z.string(),
+  type: z.enum(["Standard", "BuiltIn", "Local"]),
+  id: z.int(),
   state: z.enum(Object.keys(LIFECYCLE) as PluginState[]),
   pid: z.int().nullable(),
   error: z.string().nullable(),
@@ -33,7 +34,11 @@ const pluginSchema = z.object({
   methods: z.array(z.string()),
   capabilities: z.array(askSchema),
   withheld: z.array(askSchema),
-  pending: z.object({ capabilities: z.array(askSchema), limits: limitsSchema }).nullable(),
+  pending: z.object({
+    capabilities: z.array(askSchema),
+    limits: limitsSchema,
+    content: z.string().optional(),
+  }).nullable(),
   usage: z.object({ cpuSeconds: z.number(), residentBytes: z.number(), calls: z.int(), refusals: z.int() }),
 }).openapi("Plugin");
 
@@ -52,7 +57,11 @@ export function addPluginRoutes(router: Router, kernel: Kernel): void {
   router.add("POST /api/plugins/:name/approve", {
     summary:
       "Approves what the plugin waits for. To give less, send the capabilities or limits as a manifest has them",
-    body: z.strictObject({ capabilities: z.record(z.string(), z.unknown()), limits: limitsSchema.strict() })
+    body: z.strictObject({
+      capabilities: z.record(z.string(), z.unknown()),
+      limits: limitsSchema.strict(),
+      content: z.string(),
+    })
       .partial().optional(),
     answer: pluginSchema,
     handle: ({ params, body }) => kernel.approve(params.name, body),

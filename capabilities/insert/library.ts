@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { InputError, NotFoundError } from "../../kernel/errors.ts";
-import { stampOf } from "../document/files/disk.ts";
+import { stampOf } from "../../kernel/sources.ts";
 import { type DocumentFile, parseDocument } from "../document/formats/mod.ts";
 
 /** One file of the asset folder. */

@@ -6,7 +6,8 @@ import { InputError, messageOf } from "../errors.ts";
 import { decodeText } from "../text.ts";
 import { SDK_SPECIFIER } from "./protocol.ts";
 
-const LOADERS: Record<string, esbuild.Loader | undefined> = {
+/** How esbuild reads each kind of file that a plugin may import. */
+export const LOADERS: Record<string, esbuild.Loader | undefined> = {
   ".ts": "ts",
   ".mts": "ts",
   ".cts": "ts",
@@ -81,16 +82,19 @@ export async function readInside(folder: string, path: string, maxBytes: number)
   return await Deno.readFile(real);
 }
 
-/** Makes one module of a plugin's code, reading nothing outside `folder`, which must be a real path. */
-export async function bundlePlugin(folder: string, main: string): Promise<string> {
+/**
+ * Makes one module of a plugin's code, reading nothing outside `folder`, which must be a real path.
+ * `onRead` is told of each file just before it is read.
+ */
+export function bundlePlugin(folder: string, main: string, onRead?: (path: string) => void): Promise<string> {
   let room: number = BOUNDS.codeBytes;
   const confine: esbuild.Plugin = {
     name: "confine",
     setup(build) {
       build.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
         if (kind === "entry-point") return { path };
-        if (path === "atrium/plugin") return { path: SDK_SPECIFIER, external: true };
-        if (path.startsWith("node:")) return { path, external: true };
+        const provided = providedModule(path);
+        if (provided) return provided;
         const leaves = /^[a-z][a-z0-9+.-]*:|^\/\//i.test(path) ||
           (/^[./\\]/.test(path) && !isInside(folder, resolve(dirname(importer), path)));
         return leaves ? refusal(path, "it is outside the plugin's folder") : undefined;
@@ -98,18 +102,14 @@ export async function bundlePlugin(folder: string, main: string): Promise<string
       // Every file passes here, also those that esbuild finds for `import("./" + name)` or in a package.json.
       build.onLoad({ filter: /./ }, async ({ path, with: { type } }) => {
         try {
+          onRead?.(path);
           const text = decodeText(await readInside(folder, path, BOUNDS.codeBytes));
           if ((room -= text.length) < 0) throw new InputError("the plugin's code is too large");
           const loader = type === "text" ? "text" : LOADERS[extname(path).toLowerCase()];
           if (!loader) {
             throw new InputError(`a plugin can import only ${Object.keys(LOADERS).join(" ")} files`);
           }
-          // esbuild would read the file that such a comment names, wherever it is. The escape spoils
-          // the comment, and means the same as before inside a string or a name.
-          const contents = loader === "text"
-            ? text
-            : text.replaceAll("sourceMappingURL", "sourceMappingUR\\u004c");
-          return { loader, contents };
+          return { loader, contents: loader === "text" ? text : withoutMapComments(text) };
         } catch (error) {
           const cause = error instanceof Deno.errors.NotFound ? "there is no such file" : messageOf(error);
           return refusal(relative(folder, path), cause);
@@ -117,29 +117,54 @@ export async function bundlePlugin(folder: string, main: string): Promise<string
       });
     },
   };
+  const options = {
+    absWorkingDir: folder,
+    entryPoints: [resolve(folder, main)],
+    mainFields: ["module", "main"],
+  };
+  return bundleWith(options, confine, (file) => isInside(folder, resolve(folder, file)) ? file : undefined);
+}
+
+/** Runs esbuild with `source` as its only way to files. `nameOf` gives a file's name for an error, if it may be shown. */
+export async function bundleWith(
+  options: esbuild.BuildOptions,
+  source: esbuild.Plugin,
+  nameOf: (file: string) => string | undefined,
+): Promise<string> {
   try {
-    const { outputFiles } = await esbuild.build({
+    const built = await esbuild.build({
+      ...options,
       ...COMMON,
-      absWorkingDir: folder,
-      entryPoints: [resolve(folder, main)],
-      mainFields: ["module", "main"],
       sourcemap: "inline",
       sourcesContent: false,
-      plugins: [confine],
+      plugins: [source],
     });
-    return outputFiles[0].text;
+    return built.outputFiles[0].text;
   } catch (error) {
     const problems = (error as Partial<esbuild.BuildFailure>).errors;
     if (!problems?.length) throw error;
     const lines = problems.slice(0, 5).map(({ location: at, text }) =>
-      at && isInside(folder, resolve(folder, at.file))
-        ? `${at.file}:${at.line}:${at.column + 1}: ${text}`
-        : text
+      at && nameOf(at.file) ? `${nameOf(at.file)}:${at.line}:${at.column + 1}: ${text}` : text
     );
     throw new InputError(lines.join("; "));
   }
 }
 
-function refusal(path: string, cause: string): { errors: esbuild.PartialMessage[] } {
+/** How an import resolves, if it is of something that the apartment provides. */
+export function providedModule(path: string): esbuild.OnResolveResult | undefined {
+  if (path === "atrium/plugin") return { path: SDK_SPECIFIER, external: true };
+  return path.startsWith("node:") ? { path, external: true } : undefined;
+}
+
+/**
+ * esbuild would read the file that a `sourceMappingURL` comment names, wherever it is. The escape spoils
+ * the comment, and means the same as before inside a string or a name.
+ */
+export function withoutMapComments(code: string): string {
+  return code.replaceAll("sourceMappingURL", "sourceMappingUR\\u004c");
+}
+
+/** Fails an import. */
+export function refusal(path: string, cause: string): { errors: esbuild.PartialMessage[] } {
   return { errors: [{ text: `cannot import ${JSON.stringify(path)}: ${cause}` }] };
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { resolve } from "node:path";
+import { stampOf } from "../../../kernel/sources.ts";
 
 /** The SHA-256 of a file, or undefined if there is none. */
 export function hashFile(path: string): string | undefined {
@@ -10,16 +11,6 @@ export function hashFile(path: string): string | undefined {
     return hash.digest("hex");
   } catch (error) {
     if (!(error instanceof Deno.errors.NotFound)) throw error;
-  }
-}
-
-/** Changes whenever a file is written or replaced. */
-export function stampOf(path: string): string | undefined {
-  try {
-    const { ino, size, mtime, ctime } = Deno.statSync(path);
-    return `${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}`;
-  } catch {
-    return undefined;
   }
 }
 

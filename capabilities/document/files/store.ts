@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { ConflictError, InputError, messageOf } from "../../../kernel/errors.ts";
 import type { Log } from "../../../kernel/log.ts";
+import { stampOf } from "../../../kernel/sources.ts";
 import {
   emptyDocument,
   formatOf,
@@ -11,7 +12,7 @@ import {
 } from "../formats/mod.ts";
 import { Document } from "../model/document.ts";
 import { Numbering } from "./delta.ts";
-import { hashFile, lockDocument, realPathOf, stampOf } from "./disk.ts";
+import { hashFile, lockDocument, realPathOf } from "./disk.ts";
 import { Journal } from "./journal.ts";
 import { JournalFolder } from "./journal_folder.ts";
 

@@ -7,6 +7,8 @@ import { type Connection, LocalSignal, type Signal } from "./signal.ts";
 export interface Plugin {
   /** The name in its manifest. */
   readonly Name: string;
+  /** Its number in the store that it was installed from, or -1. */
+  readonly PluginId: number;
   /** Fires before `Stop`, when the plugin is disabled or reloaded or the kernel closes. */
   readonly Unloading: Signal;
   /** Offers a method to other plugins and to the user. A later handler replaces an earlier one. */

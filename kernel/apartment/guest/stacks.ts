@@ -61,7 +61,8 @@ export function mapStacks(address: string, base64: string | undefined): void {
     const segment = map.lines[site.getLineNumber() - 1]?.findLast(([column]) =>
       column < site.getColumnNumber()
     );
-    return segment && `${map.sources[segment[1]]}:${segment[2] + 1}:${segment[3] + 1}`;
+    return segment &&
+      `${map.sources[segment[1]].replace(/^script:/, "")}:${segment[2] + 1}:${segment[3] + 1}`;
   };
   Object.assign(Error, {
     stackTraceLimit: 30,
