@@ -3,7 +3,7 @@ const MB = 2 ** 20;
 /** What a plugin may use unless its user approves more. */
 export const DEFAULT_LIMITS = { memoryMb: 256, busySeconds: 10 } as const;
 
-/** What one plugin can make the kernel hold or wait for. `docs/security.md` says what happens past each. */
+/** What one plugin can make the kernel hold or wait for. `docs/limits.md` says what happens past each. */
 export const BOUNDS = {
   manifestBytes: 256 * 2 ** 10,
   codeBytes: 32 * MB,

@@ -89,7 +89,9 @@ export class Gate {
       if (session.waitingCalls > MAX_WAITING_CALLS) {
         throw new LimitError(`A plugin may have ${MAX_WAITING_CALLS} calls waiting at most`);
       }
-      const caller = secrets?.length ? new Authority(session, this.#tokens, secrets) : session.self;
+      const caller = secrets?.length
+        ? new Authority(session, this.#tokens, this.#tokens.presented(session, secrets))
+        : session.self;
       const result = method.handler(caller, ...check(caller, method, args));
       if (result instanceof Promise) this.#await(session, id, name, result);
       else if (id !== 0) session.apartment.send([REPLY, id, true, result]);

@@ -94,7 +94,7 @@ export class Kernel implements AsyncDisposable {
         if (by === "stop" && !parent) return;
         const detail = { grant: id, capability, rights, scope: scopes.at(-1), holder: holder.name, by };
         audit.record(change === "delegation" ? by : holder.name, change, detail);
-        if (change === "delegation") audit.record(holder.name, "grant", detail);
+        if (change === "delegation") audit.record(holder.name, "receipt", detail);
       },
     });
     const gate = new Gate(tokens, audit, log);

@@ -34,8 +34,12 @@ export interface LiveGrant {
   readonly rights: readonly string[];
   /** The approved scope, then each narrowing since. All of them apply. */
   readonly scopes: readonly Scope[];
+  /** For each of `scopes`, the plugin that narrowed it so; undefined for the approved one. */
+  readonly narrowedBy: readonly (Holder | undefined)[];
   /** The plugin for which the user approved it. */
   readonly origin: Holder;
+  /** The plugin that holds it. */
+  readonly holder: Holder;
 }
 
 /** Who is calling, and with what authority. */
@@ -46,6 +50,8 @@ export interface Caller {
   readonly usesOwnGrants: boolean;
   /** Its grants of a capability, as they are now. */
   grants(capability: string): readonly LiveGrant[];
+  /** All that its plugin could act with, whichever capability is in `Use`: its own grants, and those lent to it. */
+  held(capability: string): readonly LiveGrant[];
   /** Whether one grant has the right, for all that is `touched`. */
   holds(capability: string, right: string, touched?: Record<string, string>): boolean;
   /** The error for a missing right. `action` completes "… may not …". */

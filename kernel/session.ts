@@ -1,7 +1,8 @@
 import type { Apartment } from "./apartment/apartment.ts";
 import { CALL } from "./apartment/protocol.ts";
 import { manifestLine } from "./asks.ts";
-import { CapabilityError } from "./errors.ts";
+import { thrownByPlugin } from "./bus.ts";
+import { CapabilityError, NotFoundError, PluginError } from "./errors.ts";
 import type { Limits, Manifest } from "./manifest_schema.ts";
 import type { Caller, Holder, LiveGrant } from "./service.ts";
 import type { Tokens } from "./tokens.ts";
@@ -49,7 +50,11 @@ export class Session implements Holder {
   }
 
   call(name: string, ...args: unknown[]): Promise<unknown> {
-    return this.apartment.call(name, args);
+    // A plugin can answer with an error of any class. Taken for the kernel's own, it would be logged or
+    // audited under the name of whoever called; these two say only that the call did not get through.
+    return this.apartment.call(name, args).catch((error) => {
+      throw error instanceof PluginError || error instanceof NotFoundError ? error : thrownByPlugin(error);
+    });
   }
 }
 
@@ -69,6 +74,10 @@ export class Authority implements Caller {
 
   grants(capability: string): readonly LiveGrant[] {
     return this.#tokens.inForce(this.plugin, capability, this.#secrets);
+  }
+
+  held(capability: string): readonly LiveGrant[] {
+    return this.#tokens.held(this.plugin, capability);
   }
 
   holds(capability: string, right: string, touched?: Record<string, string>): boolean {

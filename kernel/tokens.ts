@@ -15,7 +15,6 @@ export interface Grant extends LiveGrant {
   /** Names it to the user. It is no token, and no plugin can act with it. */
   readonly id: string;
   readonly capability: string;
-  readonly holder: Holder;
   readonly parent: Grant | undefined;
   readonly children: Set<Grant>;
   /** On the clock of `performance.now()`. */
@@ -36,10 +35,15 @@ interface Token {
   timer?: ReturnType<typeof setTimeout>;
 }
 
+/** What a derived grant may have less of than its parent. */
+type Extent = Pick<Grant, "rights" | "scopes" | "narrowedBy" | "expiresAt">;
+
 /** One plugin's part of the table. */
 interface Purse {
   readonly own: Map<string, Token>;
   readonly tokens: Map<string, Token>;
+  /** The grants that it holds and that the user approved for another plugin. */
+  readonly borrowed: Set<Grant>;
   derived: number;
 }
 
@@ -53,7 +57,7 @@ export interface Narrowing {
 /** What the table needs from the kernel. */
 export interface TokenHooks {
   /** Tells of each grant that is made or ended. `by` is whoever or whatever did it. */
-  changed(change: "grant" | "delegation" | "revocation", grant: Grant, by: string): void;
+  changed(change: "grant" | "attenuation" | "delegation" | "revocation", grant: Grant, by: string): void;
   /** See `Implementation.includes`. */
   includes(grant: Grant, key: string, item: string): boolean | undefined;
 }
@@ -86,8 +90,8 @@ export class Tokens {
   grant(holder: Holder, { capability, rights, scope }: Ask): void {
     const { own } = this.#purse(holder);
     if (!own.has(capability)) own.set(capability, this.#mint(holder, capability));
-    const row = { rights, scopes: [scope], origin: holder, parent: undefined, expiresAt: Infinity };
-    this.#hooks.changed("grant", this.#add(own.get(capability)!, row), "user");
+    const extent = { rights, scopes: [scope], narrowedBy: [undefined], expiresAt: Infinity };
+    this.#hooks.changed("grant", this.#add(own.get(capability)!, extent, undefined), "user");
   }
 
   /** The secret of a plugin's own token for a capability. */
@@ -103,6 +107,22 @@ export class Tokens {
     // Each use looks at the clock, since a timer can be late.
     const now = performance.now();
     return purse?.tokens.get(secret)?.grants.filter(({ expiresAt }) => expiresAt > now) ?? NONE;
+  }
+
+  /** A plugin's own grants of a capability, and those that others lent it. */
+  held(holder: Holder, capability: string): readonly Grant[] {
+    const [own, borrowed] = [this.inForce(holder, capability), this.#purses.get(holder)?.borrowed];
+    if (!borrowed?.size) return own;
+    return [...own, ...borrowed.values().filter((grant) => grant.capability === capability)];
+  }
+
+  /** What decides among the secrets that came with a call, in strings that keep none of those in memory. */
+  presented(holder: Holder, secrets: readonly string[]): string[] {
+    const tokens = this.#purses.get(holder)?.tokens;
+    return [...this.#contracts.keys()].flatMap((capability) => {
+      const secret = secrets.findLast((secret) => secret.startsWith(`${capability}:`));
+      return secret === undefined ? [] : tokens?.get(secret)?.secret ?? `${capability}:`;
+    });
   }
 
   /** Whether every scope of `grant` includes `item`. */
@@ -135,6 +155,7 @@ export class Tokens {
     const token = this.#derive(holder, holder, kept, (parent) => ({
       rights: rightsOf(parent),
       scopes: narrowed.length > 0 ? [...parent.scopes, scope] : parent.scopes,
+      narrowedBy: narrowed.length > 0 ? [...parent.narrowedBy, holder] : parent.narrowedBy,
       expiresAt: Math.min(parent.expiresAt, performance.now() + expiresInMs),
     }));
     if (expiresInMs < 2 ** 31) token.timer = setTimeout(() => this.#end(token, "expiry"), expiresInMs);
@@ -164,10 +185,11 @@ export class Tokens {
     const { token, parent } = grant;
     parent?.children.delete(grant);
     if (parent) this.#purse(parent.holder).derived--;
+    const purse = this.#purse(token.holder);
+    purse.borrowed.delete(grant);
     token.grants = token.grants.filter((other) => other !== grant);
     if (token.grants.length === 0) {
       clearTimeout(token.timer);
-      const purse = this.#purse(token.holder);
       purse.tokens.delete(token.secret);
       if (!parent) purse.own.delete(token.capability);
     }
@@ -200,7 +222,7 @@ export class Tokens {
     maker: Holder,
     holder: Holder,
     parents: readonly Grant[],
-    limit: (parent: Grant) => Pick<Grant, "rights" | "scopes" | "expiresAt">,
+    limit: (parent: Grant) => Extent,
   ): Token {
     const purse = this.#purse(maker);
     if (purse.derived + parents.length > BOUNDS.derivedGrants) {
@@ -216,17 +238,30 @@ export class Tokens {
     purse.derived += parents.length;
     const token = this.#mint(holder, parents[0].capability);
     for (const parent of parents) {
-      const { rights, scopes, expiresAt } = limit(parent);
-      const grant = this.#add(token, { rights, scopes, expiresAt, parent, origin: parent.origin });
-      parent.children.add(grant);
-      this.#hooks.changed(maker === holder ? "grant" : "delegation", grant, maker.name);
+      const grant = this.#add(token, limit(parent), parent);
+      this.#hooks.changed(maker === holder ? "attenuation" : "delegation", grant, maker.name);
     }
     return token;
   }
 
-  #add(token: Token, row: Pick<Grant, "rights" | "scopes" | "origin" | "parent" | "expiresAt">): Grant {
+  #add(token: Token, { rights, scopes, narrowedBy, expiresAt }: Extent, parent: Grant | undefined): Grant {
     const { capability, holder } = token;
-    const grant = { ...row, id: crypto.randomUUID(), capability, holder, token, children: new Set<Grant>() };
+    const [id, origin, children] = [crypto.randomUUID(), parent?.origin ?? holder, new Set<Grant>()];
+    const grant = {
+      id,
+      capability,
+      rights,
+      scopes,
+      narrowedBy,
+      expiresAt,
+      origin,
+      holder,
+      token,
+      parent,
+      children,
+    };
+    parent?.children.add(grant);
+    if (origin !== holder) this.#purse(holder).borrowed.add(grant);
     token.grants = [...token.grants, grant];
     this.#grants.set(grant.id, grant);
     return grant;
@@ -241,7 +276,12 @@ export class Tokens {
 
   #purse(holder: Holder): Purse {
     let purse = this.#purses.get(holder);
-    if (!purse) this.#purses.set(holder, purse = { own: new Map(), tokens: new Map(), derived: 0 });
+    if (!purse) {
+      this.#purses.set(
+        holder,
+        purse = { own: new Map(), tokens: new Map(), borrowed: new Set(), derived: 0 },
+      );
+    }
     return purse;
   }
 }

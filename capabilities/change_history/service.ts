@@ -25,9 +25,7 @@ export function changeHistoryService(): Service {
       };
       const travel = (caller: Caller, how: "undo" | "redo") => {
         const step = next(how);
-        if (step && !sees(caller, step)) {
-          throw caller.refusal(`${how} a step outside its grants`, "DataModel", "read");
-        }
+        if (step) new View(document, caller).assertTravel(step, how);
         history.travel(caller.plugin, how);
       };
 

@@ -4,10 +4,10 @@ import { ATTRIBUTES, dataModelContract, TAGS } from "./contract.ts";
 import { type DocumentOptions, DocumentStore } from "./files/store.ts";
 import { Caches } from "./handlers/caches.ts";
 import { InstanceEvents } from "./handlers/events.ts";
-import { find, fullName, search } from "./handlers/lookups.ts";
+import { find, search } from "./handlers/lookups.ts";
 import * as properties from "./handlers/properties.ts";
 import { Document } from "./model/document.ts";
-import { Reach, WITHIN } from "./model/reach.ts";
+import { Reach } from "./model/reach.ts";
 import { SOME_PROPERTY, View } from "./model/view.ts";
 import { boundingBox, getPivot, planPivotTo } from "./properties/mod.ts";
 import { classInfo, classNames, isA } from "./reflection/mod.ts";
@@ -19,8 +19,11 @@ import { type Described, listing } from "./wire.ts";
 function cutHiddenReferences({ tree }: Document, view: View, root: Id): void {
   tree.walk(root, (id) => {
     for (const { name, type } of tree.tableOf(id).columns) {
-      if (type !== "Ref" || tree.typeOf(id, name) !== "Ref") continue;
-      tree.set(id, name, type, view.mask(tree.get(id, name) as Id));
+      if ((type !== "Ref" && type !== "Content") || tree.typeOf(id, name) !== type) continue;
+      const target = tree.get(id, name);
+      if (typeof target === "number" && !view.shows(target)) {
+        tree.set(id, name, type, type === "Ref" ? NONE : "");
+      }
     }
     return true;
   });
@@ -46,7 +49,7 @@ export function dataModelService(options: DocumentOptions = {}): Service {
     start(host) {
       const store = new DocumentStore(options, host);
       const { document } = store;
-      const { tree, state, custody, history } = document;
+      const { tree, state, history } = document;
       host.onClose(() => store.close());
       host.provide(store);
       host.provide(document);
@@ -102,7 +105,11 @@ export function dataModelService(options: DocumentOptions = {}): Service {
             view.assertShows(id);
             return describe(view.mask(tree.parent(id)));
           },
-          fullName: (caller, id) => fullName(document, viewOf(caller), id),
+          fullName(caller, id) {
+            const view = viewOf(caller);
+            view.assertShows(id);
+            return view.fullName(id);
+          },
           list(caller, top, deep) {
             const ids: Id[] = [];
             search(document, viewOf(caller), top, deep, (id) => ids.push(id) < 0);
@@ -208,10 +215,7 @@ export function dataModelService(options: DocumentOptions = {}): Service {
         onSubscribe: (caller, _event, id) => viewOf(caller).assertShows(id as Id),
         includes(grant, key, item) {
           if (key !== "under" || item[0] !== "#") return undefined;
-          const id = Number(item.slice(1));
-          if (!tree.has(id)) return false;
-          const isOriginsOwn = grant.scopes.length === 1 && custody.ownerOf(id) === grant.origin;
-          return isOriginsOwn || new Reach(state, grant).standing(id) === WITHIN;
+          return new Reach(state, grant).includes(Number(item.slice(1)));
         },
         toJson(name, data) {
           if (name !== "Instance") return valueToJson(name, data);

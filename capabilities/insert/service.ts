@@ -1,4 +1,3 @@
-import { PluginError } from "../../kernel/errors.ts";
 import { type Caller, defineService, perPlugin, type Service } from "../../kernel/service.ts";
 import { Document } from "../document/model/document.ts";
 import type { Id } from "../document/stored.ts";
@@ -33,7 +32,7 @@ export function insertService({ assets }: { assets?: string } = {}): Service {
           const { tree } = await library.read(library.get(id));
           // The plugin may have stopped, or lost the grant, while the file was read.
           if (!mayLoad(caller, id)) {
-            throw new PluginError(`The right to load asset ${id} ended while it was loading`);
+            throw caller.refusal(`load asset ${id}`, "Insert", "load", { assets: String(id) });
           }
           return use(document.copy(caller.plugin, tree, tree.children(tree.root)));
         });

@@ -3,7 +3,7 @@ import type { Caller, Host } from "../../../kernel/service.ts";
 import { ATTRIBUTES } from "../contract.ts";
 import type { Cause, CellChange, Change, MoveChange, Watcher } from "../model/changes.ts";
 import type { Document } from "../model/document.ts";
-import { View } from "../model/view.ts";
+import { SOME_PROPERTY, View } from "../model/view.ts";
 import { affectedBy, readProperty } from "../properties/mod.ts";
 import { isA } from "../reflection/mod.ts";
 import { type Id, NONE, type Raw, sameRaw } from "../stored.ts";
@@ -112,14 +112,15 @@ export class InstanceEvents implements Watcher {
     const { tree, state } = this.#document;
     for (let at = start; at !== NONE; at = tree.parent(at)) {
       if (!this.#host.isHeard(event, at)) continue;
-      // To a listener who cannot see the other end, a move within the subtree is a coming or a going.
+      // To a listener who cannot read the other end, a move within the subtree is a coming or a going.
       const isCommon = other !== NONE && state.isWithin(other, at);
       tree.walk(top, (each) => {
         this.#emit(
           event,
           at,
           cause,
-          (view) => view.shows(each) && !(isCommon && view.shows(other)) ? [each] : undefined,
+          (view) =>
+            view.shows(each) && !(isCommon && view.can("read", other, SOME_PROPERTY)) ? [each] : undefined,
         );
         return true;
       });

@@ -64,17 +64,3 @@ export function find(
   }
   return found;
 }
-
-/** The names from the highest ancestor that shows. */
-export function fullName({ tree }: Document, view: View, id: Id): string {
-  view.assertShows(id);
-  const names = [tree.name(id)];
-  for (
-    let at = view.mask(tree.parent(id));
-    at !== NONE && at !== tree.root;
-    at = view.mask(tree.parent(at))
-  ) {
-    names.push(tree.name(at));
-  }
-  return names.reverse().join(".");
-}

@@ -2,7 +2,7 @@ import type { Raw } from "../stored.ts";
 
 const MB = 2 ** 20;
 
-/** What plugins can make the document and its history hold. `docs/security.md` says what happens past each. */
+/** What plugins can make the document and its history hold. `docs/limits.md` says what happens past each. */
 export const DOCUMENT_BOUNDS = {
   /** Steps that can be undone, and their weight. Past either, the oldest go. */
   historySteps: 10_000,

@@ -1,6 +1,7 @@
 import type { Holder } from "../../../kernel/service.ts";
 import { type Id, NONE } from "../stored.ts";
 import type { Tree } from "../tree/mod.ts";
+import { type Trail, Trails } from "./trails.ts";
 
 const IN_DOCUMENT = 1;
 const DESTROYED = 2;
@@ -26,7 +27,7 @@ export class IdTable {
 /**
  * Whose each instance is. One that is not in the document belongs to the root of its tree, and that
  * root either has an owner, the plugin that made it, or a home, the parent that it was taken from.
- * Authority over a removed instance is that over its home, so removing something never reveals it.
+ * Authority over a removed instance is that over where it then was, so removing something never reveals it.
  */
 export class Custody {
   readonly #tree: Tree;
@@ -35,9 +36,11 @@ export class Custody {
   readonly #trackedSince = new IdTable();
   readonly #homes = new Map<Id, Id>();
   readonly #owners = new Map<Id, Holder>();
+  readonly #trails: Trails;
 
   constructor(tree: Tree) {
     this.#tree = tree;
+    this.#trails = new Trails(tree, this.#owners);
     this.admit(tree.root);
   }
 
@@ -85,16 +88,22 @@ export class Custody {
     return this.#tree.has(home) ? home : NONE;
   }
 
-  /** The last instance that `above` leads to. */
-  top(id: Id): Id {
-    if (this.inDocument(id)) return this.#tree.root;
-    for (let next; (next = this.above(id)) !== NONE;) id = next;
-    return id;
+  /** Where a removed root was taken from. */
+  trailOf(root: Id): Trail | undefined {
+    return this.#trails.of(root);
+  }
+
+  /** Notes that an instance has another name. */
+  renamed(id: Id): void {
+    this.#trails.alter(id);
   }
 
   /** The plugin whose own this instance is. */
   ownerOf(id: Id): Holder | undefined {
-    return this.#owners.get(this.top(id));
+    if (this.inDocument(id)) return undefined;
+    for (let next; (next = this.#tree.parent(id)) !== NONE;) id = next;
+    const trail = this.#trails.of(id);
+    return trail ? trail.owner : this.#owners.get(id);
   }
 
   /** Gives a detached root to a plugin. */
@@ -116,12 +125,14 @@ export class Custody {
   disown(root: Id): void {
     this.#owners.delete(root);
     this.#homes.set(root, NONE);
+    this.#trails.forget(root);
   }
 
   /** Forgets a detached root that is about to be freed. */
   forget(root: Id): void {
     this.#owners.delete(root);
     this.#homes.delete(root);
+    this.#trails.forget(root);
   }
 
   /** Moves an instance in the tree, and keeps all of the above true. */
@@ -130,8 +141,13 @@ export class Custody {
     if (parent === NONE) {
       const from = tree.parent(id);
       const owner = this.isTracked(id) ? undefined : this.ownerOf(id);
-      if (owner) this.#owners.set(id, owner);
-      else if (from !== NONE) this.#homes.set(id, from);
+      if (owner) {
+        this.#owners.set(id, owner);
+        this.#trails.alter(id);
+      } else if (from !== NONE) {
+        this.#homes.set(id, from);
+        this.#trails.leave(id, from);
+      }
     } else {
       this.#breakLoop(id, parent);
       this.forget(id);
@@ -150,7 +166,7 @@ export class Custody {
     while (at !== NONE && at !== id) at = this.above(at);
     if (at === NONE) return;
     const owner = this.#owners.get(id);
-    this.forget(root);
+    this.#homes.delete(root);
     if (owner) this.#owners.set(root, owner);
     else this.#homes.set(root, this.above(id));
   }

@@ -78,7 +78,7 @@ export class History {
   }
 
   /** Whether anyone but `author` has a recording open. */
-  isRecordingBesides(author: Author): boolean {
+  isRecordingBesides(author: Author | undefined): boolean {
     return this.#open.values().some((step) => step.author !== author && step.recording !== undefined);
   }
 

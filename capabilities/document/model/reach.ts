@@ -1,7 +1,7 @@
 import type { LiveGrant } from "../../../kernel/service.ts";
-import { classInfo } from "../reflection/mod.ts";
 import { type Id, NONE } from "../stored.ts";
 import type { State } from "./state.ts";
+import type { Trail } from "./trails.ts";
 
 /** Where an instance stands to a grant's `under`: outside it, on the way down to it, or within it. */
 export const OUTSIDE = 0, ABOVE = 1, WITHIN = 2;
@@ -26,6 +26,8 @@ export class Reach {
   readonly #grant: LiveGrant;
   readonly #approved: readonly Root[] | undefined;
   readonly #derived: readonly (readonly Root[])[];
+  /** Whether its origin narrowed it by `under`. No other holder's narrowing opens the origin's own instances. */
+  readonly #mayLend: boolean;
   #within = new Set<Id>();
   #version = -1;
 
@@ -37,6 +39,7 @@ export class Reach {
     );
     this.#approved = approved;
     this.#derived = derived.filter((roots) => roots !== undefined);
+    this.#mayLend = grant.scopes.some(({ under }, i) => under && grant.narrowedBy[i] === grant.origin);
     this.isEverywhere = !approved && this.#derived.length === 0;
   }
 
@@ -62,8 +65,20 @@ export class Reach {
   supposing(id: Id, { parent, name }: Supposed): Standing {
     const { custody, tree } = this.#state;
     const line = [id];
-    for (let at = parent ?? custody.above(id); at !== NONE; at = custody.above(at)) line.push(at);
+    for (let at = parent ?? tree.parent(id); at !== NONE; at = tree.parent(at)) line.push(at);
+    const top = line.at(-1)!;
+    const past: Trail[] = [];
+    for (let trail = custody.trailOf(top); trail; trail = trail.up) {
+      line.push(trail.id);
+      past.unshift(trail);
+    }
     line.reverse();
+    const labelAt = (depth: number) => {
+      const at = line[depth];
+      // A service goes by its class, so that no rename makes one pass for another.
+      if (depth === 1) return past[depth]?.className ?? tree.className(at);
+      return past[depth]?.name ?? (at === id ? name : undefined) ?? tree.name(at);
+    };
     const standingTo = (root: Root): Standing => {
       if (typeof root === "number") {
         return line.includes(root) ? WITHIN : this.#isAbove(id, root) ? ABOVE : OUTSIDE;
@@ -71,12 +86,7 @@ export class Reach {
       if (line[0] !== tree.root) return OUTSIDE;
       for (let depth = 1; depth <= root.length; depth++) {
         if (depth === line.length) return ABOVE;
-        // A service goes by its class, so that no rename makes one pass for another.
-        const [at, wanted] = [line[depth], root[depth - 1]];
-        const byClass = depth === 1 && (classInfo(wanted)?.service || classInfo(tree.className(at))?.service);
-        if (wanted !== (byClass ? tree.className(at) : at === id ? name ?? tree.name(at) : tree.name(at))) {
-          return OUTSIDE;
-        }
+        if (root[depth - 1] !== labelAt(depth)) return OUTSIDE;
       }
       return WITHIN;
     };
@@ -86,8 +96,17 @@ export class Reach {
       return Math.min(this.#approved ? best(this.#approved) : WITHIN, ...lists) as Standing;
     }
     // A plugin's own instance is reached only through a capability that the plugin narrowed to it.
-    const isLent = lists.length > 0 && custody.ownerOf(line[0]) === this.#grant.origin;
+    const isLent = this.#mayLend && custody.ownerOf(top) === this.#grant.origin;
     return isLent && Math.min(...lists) === WITHIN ? WITHIN : OUTSIDE;
+  }
+
+  /** Whether its holder may narrow it to an instance: one within it, or as its origin one of its own. */
+  includes(id: Id): boolean {
+    const { holder, origin } = this.#grant;
+    if (!this.#state.tree.has(id)) return false;
+    const isOwn = holder === origin && this.#derived.length === 0 &&
+      this.#state.custody.ownerOf(id) === origin;
+    return isOwn || this.standing(id) === WITHIN;
   }
 
   #isAbove(id: Id, root: Id): boolean {

@@ -35,7 +35,10 @@ export class State {
       change.value = tree.get(id, name);
       change.type = tree.typeOf(id, name) ?? type;
       tree.set(id, name, type, value);
-      if (name === "Name") this.shapeVersion++;
+      if (name === "Name") {
+        custody.renamed(id);
+        this.shapeVersion++;
+      }
     } else if (change.kind === "move") {
       const { parent, order } = change;
       change.parent = tree.parent(id);

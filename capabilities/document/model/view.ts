@@ -4,7 +4,8 @@
  *
  * @module
  */
-import type { Caller, LiveGrant } from "../../../kernel/service.ts";
+import { ConflictError } from "../../../kernel/errors.ts";
+import type { Caller, Holder, LiveGrant } from "../../../kernel/service.ts";
 import { classInfo, isA } from "../reflection/mod.ts";
 import { type Id, NONE } from "../stored.ts";
 import type { Document } from "./document.ts";
@@ -18,6 +19,13 @@ export type Right = "read" | "write" | "scripts";
 export const SOME_PROPERTY = "*";
 
 const reaches = new WeakMap<LiveGrant, Reach>();
+
+/** Whether `test` holds for each instance that a step changes, and for each parent that it moves one to. */
+function touchesOnly({ changes }: Step, test: (id: Id) => boolean): boolean {
+  return changes.every((change) =>
+    test(change.id) && (change.kind !== "move" || change.parent === NONE || test(change.parent))
+  );
+}
 
 /** A caller's authority over a document. It keeps no answer, so each is as the grants are now. */
 export class View {
@@ -41,9 +49,11 @@ export class View {
     return this.#grants().some(({ rights }) => rights.includes("read"));
   }
 
-  /** Whether any of its grants is narrowed by `under`, so that names decide what it may do. */
+  /** Whether a grant is narrowed by `under`, so that a rename could change what the caller or a lender may do. */
   get dependsOnNames(): boolean {
-    return this.#grants().some((grant) => !this.#reach(grant).isEverywhere);
+    return this.#parties().some(({ self }) =>
+      self.held("DataModel").some((grant) => !this.#reach(grant).isEverywhere)
+    );
   }
 
   /** Whether the caller has `right` on a property of an instance, or on all of it. Any id may be asked about. */
@@ -56,10 +66,7 @@ export class View {
       return right === "read" || !custody.isTracked(id) ||
         grants.some((grant) => this.#allows(grant, right, id, property));
     }
-    for (const grant of grants) {
-      if (this.#allows(grant, right, id, property) && this.#reach(grant).standing(id) === WITHIN) return true;
-    }
-    return false;
+    return this.#covers(grants, right, id, property);
   }
 
   /** Whether the instance's name, class and parent show: it is readable, or is what a grant names, or above that. */
@@ -78,6 +85,16 @@ export class View {
     return id !== NONE && this.shows(id) ? id : NONE;
   }
 
+  /** The names down to an instance that shows, from its highest ancestor that does. */
+  fullName(id: Id): string {
+    const { tree } = this.#document;
+    const names = [tree.name(id)];
+    for (let at = id; (at = this.mask(tree.parent(at))) !== NONE && at !== tree.root;) {
+      names.push(tree.name(at));
+    }
+    return names.reverse().join(".");
+  }
+
   /** Whether a service that does not exist yet would show. */
   wouldShowService(className: string): boolean {
     return this.#grants().some(({ scopes }) =>
@@ -85,14 +102,26 @@ export class View {
     );
   }
 
-  /** Whether all that a step changed is readable, so that the caller may know its name or undo it. */
+  /** Whether the caller may know a step's name: it made the step, or can read all that it changed. */
   seesAllOf(step: Step): boolean {
     if (step.author.name === this.#caller.plugin.name || this.readsAll) return true;
-    return step.changes.length > 0 && step.changes.every((change) => {
-      const wasElsewhere = change.kind === "move" && change.parent !== NONE &&
-        !this.can("read", change.parent);
-      return this.can("read", change.id) && !wasElsewhere;
-    });
+    return step.changes.length > 0 && touchesOnly(step, (id) => this.can("read", id));
+  }
+
+  /** Throws unless the caller may undo or redo a step. Having made it is not enough: that grant may have ended. */
+  assertTravel(step: Step, how: "undo" | "redo"): void {
+    if (this.readsAll) return;
+    const { history, tree } = this.#document;
+    const isOwn = step.author.name === this.#caller.plugin.name;
+    if (!touchesOnly(step, (id) => this.can("read", id) || (isOwn && this.can("write", id, SOME_PROPERTY)))) {
+      throw this.#caller.refusal(`${how} a step outside its grants`, "DataModel", "read");
+    }
+    // An old name comes back over whatever an open recording has since put below it.
+    if (!history.isRecordingBesides(undefined)) return;
+    for (const change of step.changes) {
+      if (change.kind !== "cell" || change.name !== "Name") continue;
+      this.assertGainsNothing(change.id, { name: change.value as string ?? tree.className(change.id) });
+    }
   }
 
   /** Throws unless the instance shows. */
@@ -107,13 +136,14 @@ export class View {
 
   /** Whether the caller may set a property, which for a script takes `scripts` too. */
   canSet(id: Id, property: string): boolean {
-    return this.can("write", id, property) && (!this.isScript(id) || this.can("scripts", id, property));
+    return this.can("write", id, property) &&
+      (!this.#setsScript(id, property) || this.can("scripts", id, property));
   }
 
   /** Throws unless `canSet`. */
   assertSet(id: Id, property: string): void {
     this.assert("write", id, property);
-    if (this.isScript(id)) this.assert("scripts", id, property);
+    if (this.#setsScript(id, property)) this.assert("scripts", id, property);
   }
 
   /** Throws unless the caller may give an instance that parent, or with `NONE` remove it. */
@@ -122,24 +152,33 @@ export class View {
     this.assert("write", id);
     const places = [tree.parent(id), parent].filter((place) => place !== NONE);
     for (const place of places) this.assert("write", place);
-    let hasScript = false;
-    tree.walk(id, (each) => !(hasScript ||= this.isScript(each)));
-    if (hasScript) { for (const each of [id, ...places]) this.assert("scripts", each); }
-    if (parent === NONE) return;
-    if (!this.#owns(parent)) this.assertGainsNothing(id, { parent });
-    else if (custody.isTracked(id)) this.assert("read", id);
+    if (this.#holdsScript(id)) { for (const each of [id, ...places]) this.assert("scripts", each); }
+    if (parent !== NONE) {
+      // A plugin can read all that is its own.
+      if (custody.ownerOf(parent)) this.assert("read", id);
+      if (!this.#owns(parent)) this.assertGainsNothing(id, { parent });
+    }
+    this.#assertErrorShows(id, parent);
   }
 
-  /** Throws if a move or a rename would bring an instance under a right that the caller lacks on it now. */
+  /**
+   * Throws if a move or a rename would bring an instance under a right that the caller, or whoever lent it
+   * its grants, lacks on it now. Grants that are not in `Use` count too, since the next call can use them.
+   */
   assertGainsNothing(id: Id, supposed: Supposed): void {
-    if (this.#owns(id)) return;
-    for (const grant of this.#grants()) {
-      const reach = this.#reach(grant);
-      const now = reach.standing(id);
-      if (now === WITHIN || reach.supposing(id, supposed) === OUTSIDE) continue;
-      const properties = grant.scopes.findLast((scope) => scope.properties)?.properties ?? [undefined];
-      for (const right of grant.rights) {
-        for (const property of properties) this.assert(right as Right, id, property);
+    const owner = this.#document.custody.ownerOf(id);
+    if (owner === this.#caller.plugin) return;
+    for (const party of this.#parties()) {
+      const held = party === owner ? [] : party.self.held("DataModel");
+      for (const grant of held) {
+        const reach = this.#reach(grant);
+        if (reach.standing(id) === WITHIN || reach.supposing(id, supposed) === OUTSIDE) continue;
+        const properties = grant.scopes.findLast((scope) => scope.properties)?.properties ?? [undefined];
+        for (const right of grant.rights as Right[]) {
+          for (const property of properties) {
+            if (!this.#covers(held, right, id, property)) throw this.#refusal(right, id, property);
+          }
+        }
       }
     }
   }
@@ -156,9 +195,42 @@ export class View {
     return this.#caller.grants("DataModel");
   }
 
+  /** The caller, and those who lent it the grants with which it acts. */
+  #parties(): Holder[] {
+    return [...new Set([this.#caller.plugin, ...this.#grants().map(({ origin }) => origin)])];
+  }
+
   #owns(id: Id): boolean {
-    const { custody } = this.#document;
-    return !custody.inDocument(id) && custody.ownerOf(id) === this.#caller.plugin;
+    return this.#document.custody.ownerOf(id) === this.#caller.plugin;
+  }
+
+  /** Roblox's errors for a move that cannot be made name instances, which leave to write does not show. */
+  #assertErrorShows(id: Id, parent: Id): void {
+    const { tree, state, custody } = this.#document;
+    const isLocked = this.#document.isFixed(id) || (custody.isDestroyed(id) && parent !== NONE);
+    if (!isLocked && (parent === NONE || !state.isWithin(parent, id))) return;
+    const shows = (each: Id) =>
+      each === NONE || (this.shows(each) && this.fullName(each) === state.fullName(each));
+    if ([id, tree.parent(id), parent].every(shows)) return;
+    throw new ConflictError("The Parent property of that instance is locked, or would be circular");
+  }
+
+  #holdsScript(top: Id): boolean {
+    let found = false;
+    this.#document.tree.walk(top, (id) => !(found ||= this.isScript(id)));
+    return found;
+  }
+
+  /** `Archivable` decides whether the scripts below an instance are in the saved file. */
+  #setsScript(id: Id, property: string): boolean {
+    return property === "Archivable" || property === "archivable" ? this.#holdsScript(id) : this.isScript(id);
+  }
+
+  #covers(grants: readonly LiveGrant[], right: Right, id: Id, property: string | undefined): boolean {
+    for (const grant of grants) {
+      if (this.#allows(grant, right, id, property) && this.#reach(grant).standing(id) === WITHIN) return true;
+    }
+    return false;
   }
 
   #reach(grant: LiveGrant): Reach {
@@ -185,13 +257,13 @@ export class View {
 
   /** An instance that does not show is refused in the same words as one that does not exist. */
   #refusal(right: Right, id: Id, property?: string): Error {
-    const { state, custody, tree } = this.#document;
+    const { custody, tree } = this.#document;
     const verb = right === "read" ? "read" : right === "write" ? "change" : "add or change the script";
     if (!this.shows(id)) {
       return this.#caller.refusal(`${verb} an instance outside its grants`, "DataModel", right);
     }
     const touched: Record<string, string> = {};
-    const path = state.fullName(id);
+    const path = this.fullName(id);
     if (custody.inDocument(id) && id !== tree.root) touched.under = path;
     const hasProperty = property !== undefined && property !== SOME_PROPERTY;
     if (hasProperty) touched.properties = property;
