@@ -38,6 +38,11 @@ export class Approvals {
     () => new Map<string, PromiseWithResolvers<boolean>>(),
     (requests) => requests.forEach((request) => request.resolve(false)),
   );
+  /**
+   * By identity, the capabilities in which the user has cut a plugin down since the kernel started. A standing
+   * approval does not give those back, or a plugin could undo a revocation by crashing or by asking again.
+   */
+  readonly #overruled = new Map<string, Set<string>>();
 
   constructor(parts: ApprovalParts) {
     this.#parts = parts;
@@ -46,6 +51,10 @@ export class Approvals {
   /** Approves all that a manifest needs in order to start. */
   approveAll(identity: string, manifest: Manifest): void {
     const { consent, contracts } = this.#parts;
+    if (this.#overruled.has(identity)) {
+      if (consent.undecided(identity, manifest)) this.approve(identity, manifest, {});
+      return;
+    }
     const { asks, limits } = consent.granted(identity, manifest);
     const isComplete = beyond(contracts, manifest.capabilities, asks).length === 0 &&
       limits.memoryMb === manifest.limits.memoryMb && limits.busySeconds === manifest.limits.busySeconds;
@@ -57,9 +66,11 @@ export class Approvals {
   approve(identity: string, manifest: Manifest, approval: Approval): void {
     const { consent } = this.#parts;
     const undecided = consent.undecided(identity, manifest);
+    const granted = consent.granted(identity, manifest);
     // The user is shown only what is new, so a plain "yes" does not bring back what they once withheld.
+    const shownLimits = undecided ? { ...granted.limits, ...undecided.limits } : manifest.limits;
     const asks = approval.capabilities === undefined
-      ? [...consent.granted(identity, manifest).asks, ...undecided?.capabilities ?? manifest.capabilities]
+      ? [...granted.asks, ...undecided?.capabilities ?? manifest.capabilities]
       : this.#parse(manifest, approval.capabilities, [
         ...manifest.capabilities,
         ...manifest.optionalCapabilities,
@@ -68,7 +79,10 @@ export class Approvals {
     if (!limits.success) {
       throw new InputError(`Cannot approve "${manifest.name}": ${limits.error.issues[0].message}`);
     }
-    this.#store(identity, manifest, asks, { ...manifest.limits, ...limits.data });
+    this.#store(identity, manifest, asks, { ...shownLimits, ...limits.data });
+    if (approval.capabilities !== undefined || approval.limits !== undefined) {
+      this.#overrule(identity, beyond(this.#parts.contracts, granted.asks, asks));
+    } else if (!undecided) this.#overruled.delete(identity);
   }
 
   /** Asks for an optional capability. `answer` is the standing one, when no person is there to decide. */
@@ -95,7 +109,10 @@ export class Approvals {
       session.asksUser.resolve(undefined);
       feed.publish("plugin", { name, requests: [...requests.keys()] });
       log.write(name, "info", `It waits for approval of its request for ${wanted}`);
-    } else this.answer(session, answer ? undefined : {});
+    } else {
+      const isOverruled = this.#overruled.get(session.identity)?.has(capability);
+      this.answer(session, answer && !isOverruled ? undefined : {});
+    }
     if (answer === false) log.write(name, "warning", `Nobody is here to approve its request for ${wanted}`);
     return request.promise;
   }
@@ -118,12 +135,15 @@ export class Approvals {
     const given = capabilities === undefined
       ? requested
       : this.#parse(session.manifest, capabilities, requested);
-    const held = this.#held(session);
-    const added = beyond(contracts, given, held);
+    const added = beyond(contracts, given, this.#held(session));
     const requests = this.#requests(session);
     let stored = false;
     try {
-      if (added.length > 0) consent.setApproved(session.identity, [...held, ...added]);
+      // What it holds may be less than what is approved: it can drop its own grants for a run.
+      const { asks } = consent.granted(session.identity, session.manifest);
+      if (added.length > 0) {
+        consent.setApproved(session.identity, [...asks, ...beyond(contracts, added, asks)]);
+      }
       stored = true;
       for (const ask of added) tokens.grant(session, ask);
     } finally {
@@ -139,15 +159,26 @@ export class Approvals {
 
   /** Ends a grant for the user. One that they had approved stays ended after a restart. */
   revoke(grant: Grant): void {
-    const { tokens, consent } = this.#parts;
+    const { tokens, consent, audit } = this.#parts;
     tokens.revoke(grant, "user");
     if (grant.parent) return;
     const session = grant.holder as Session;
-    const key = ({ capability, rights, scope }: Ask) => JSON.stringify([capability, rights, scope]);
-    const revoked = key({ ...grant, scope: grant.scopes[0] });
-    const { asks } = consent.granted(session.identity, session.manifest);
-    const kept = asks.filter((ask) => key(ask) !== revoked);
-    consent.setApproved(session.identity, kept.length < asks.length ? kept : this.#held(session));
+    const isOfIt = ({ capability }: Ask) => capability === grant.capability;
+    const others = consent.granted(session.identity, session.manifest).asks.filter((ask) => !isOfIt(ask));
+    const kept = [...others, ...this.#held(session).filter(isOfIt)];
+    this.#overrule(session.identity, [grant]);
+    consent.setApproved(session.identity, kept);
+    // A plugin can flood the log with revocations of its own making, but not with approvals.
+    const withdrawn = manifestLine({ ...grant, scope: grant.scopes[0] });
+    audit.record(session.name, "approval", { capabilities: kept.map(manifestLine), withdrawn });
+  }
+
+  #overrule(identity: string, asks: readonly Pick<Ask, "capability">[]): void {
+    const capabilities = [
+      ...this.#overruled.get(identity) ?? [],
+      ...asks.map(({ capability }) => capability),
+    ];
+    this.#overruled.set(identity, new Set(capabilities));
   }
 
   #held(session: Session): Ask[] {

@@ -2,7 +2,7 @@ import { Allowance } from "./allowance.ts";
 import { BOUNDS } from "./bounds.ts";
 import { messageOf } from "./errors.ts";
 import type { Feed } from "./feed.ts";
-import type { Log } from "./log.ts";
+import { clip, type Log } from "./log.ts";
 import type { Storage } from "./storage.ts";
 
 /** One thing that was granted, refused or done. */
@@ -13,7 +13,7 @@ export interface AuditEntry {
   readonly time: string;
   /** The plugin that it is about. */
   readonly plugin: string;
-  /** `grant`, `delegation`, `revocation`, `refusal`, `lifecycle`, or a service's own, such as `history`. */
+  /** Such as `grant`, `delegation`, `revocation`, `refusal` or `history`. `docs/security.md` lists them. */
   readonly kind: string;
   /** What happened. */
   readonly detail: Readonly<Record<string, unknown>>;
@@ -44,6 +44,19 @@ interface Stream {
 
 const WRITE_DELAY_MS = 50;
 const PRUNE_EVERY = 100;
+const MAX_FIELD_LENGTH = 2048;
+
+/** A field that is too long, as a plugin's own lists can be, is stored as the beginning of its text. */
+function serialise(detail: Record<string, unknown>): string {
+  const whole = JSON.stringify(detail);
+  if (whole.length <= MAX_FIELD_LENGTH) return whole;
+  return JSON.stringify(Object.fromEntries(
+    Object.entries(detail).map(([key, value]) => {
+      const text = typeof value === "string" ? value : JSON.stringify(value) ?? "";
+      return [key, text.length > MAX_FIELD_LENGTH ? clip(text, MAX_FIELD_LENGTH) : value];
+    }),
+  ));
+}
 
 /** The stored record of authority: who was given what, and what they did and tried. */
 export class Audit implements Disposable {
@@ -76,7 +89,7 @@ export class Audit implements Disposable {
     }
     if (stream.allowance.take()) {
       stream.sincePruning++;
-      this.#rows.push([Date.now(), plugin, kind, JSON.stringify(detail)]);
+      this.#rows.push([Date.now(), plugin, kind, serialise(detail)]);
       this.#feed.publish("audit", { plugin, kind });
     } else stream.omitted++;
     this.#timer ??= setTimeout(() => this.flush(), WRITE_DELAY_MS);

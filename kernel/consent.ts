@@ -84,15 +84,14 @@ export class Consent {
 
   /** Records that the user saw `manifest` and approved this much. */
   approve(identity: string, manifest: Manifest, approved: readonly Ask[], limits: Limits): void {
-    const orDefault = ({ memoryMb, busySeconds }: Limits) => ({
-      memoryMb: Math.max(memoryMb, DEFAULT_LIMITS.memoryMb),
-      busySeconds: Math.max(busySeconds, DEFAULT_LIMITS.busySeconds),
-    });
+    const seen = (key: keyof Limits) => Math.max(manifest.limits[key], DEFAULT_LIMITS[key]);
+    // Nobody is asked about a later version that stays within the defaults, so those must be approved too.
+    const allowed = (key: keyof Limits) => limits[key] < manifest.limits[key] ? limits[key] : seen(key);
     this.#update(identity, {
       seen: manifest.capabilities,
       approved,
-      seenLimits: orDefault(manifest.limits),
-      approvedLimits: limits,
+      seenLimits: { memoryMb: seen("memoryMb"), busySeconds: seen("busySeconds") },
+      approvedLimits: { memoryMb: allowed("memoryMb"), busySeconds: allowed("busySeconds") },
     });
   }
 
