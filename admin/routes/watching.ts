@@ -91,9 +91,12 @@ export function addWatchingRoutes(router: Router, kernel: Kernel): void {
     mediaType: "text/event-stream",
     handle({ query }, c) {
       const header = c.req.header("last-event-id");
-      return c.body(eventStream(kernel, header ? Math.trunc(Number(header)) : query.after), 200, {
-        "content-type": "text/event-stream",
-      });
+      const after = header ? Math.trunc(Number(header)) : query.after;
+      const headers = { "content-type": "text/event-stream" };
+      // Hono answers HEAD with this handler and drops the body unread, so nothing would ever end the stream.
+      return c.req.method === "HEAD"
+        ? c.body(null, 200, headers)
+        : c.body(eventStream(kernel, after), 200, headers);
     },
   });
 }

@@ -33,7 +33,7 @@ async function readBody(response: Response): Promise<Uint8Array> {
   return await new Blob(chunks as BlobPart[]).bytes();
 }
 
-/** Makes a request and follows its redirects. `admit` is asked before each hop, and throws to refuse it. */
+/** Makes a request and follows its redirects. `admit` is asked before each hop and at the end, and throws to refuse. */
 export async function fetchChecked(
   request: z.output<typeof requestSchema>,
   admit: (origin: string) => void,
@@ -63,7 +63,10 @@ export async function fetchChecked(
       const { status, statusText } = response;
       const location = [301, 302, 303, 307, 308].includes(status) ? response.headers.get("location") : null;
       if (location === null) {
-        return { status, statusText, headers: [...response.headers], body: await readBody(response) };
+        const answer = { status, statusText, headers: [...response.headers], body: await readBody(response) };
+        // The grant may have ended while the server took its time.
+        admit(url.origin);
+        return answer;
       }
       await response.body?.cancel();
       const next = parseAddress(location, url);
@@ -73,11 +76,13 @@ export async function fetchChecked(
       }
       // Any header may hold a key that was meant for the first origin alone.
       if (next.origin !== url.origin) {
-        headers = new Headers([...headers].filter(([name]) => /^(accept|content-type)$/.test(name)));
+        headers = new Headers(
+          [...headers].filter(([name]) => /^(accept|content-type|content-encoding)$/.test(name)),
+        );
       }
       if ((status === 303 && method !== "HEAD") || (status < 303 && method === "POST")) {
         [method, body] = ["GET", undefined];
-        headers.delete("content-type");
+        for (const name of ["content-type", "content-encoding"]) headers.delete(name);
       }
       url = next;
     }
