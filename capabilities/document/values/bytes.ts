@@ -6,10 +6,20 @@
  */
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+const strictDecoder = new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 const encoder = new TextEncoder();
 
 /** Below this length a loop in JavaScript beats the call into the native codec. */
 const SHORT = 24;
+
+/** From this length an exception costs less than letting the native codec mend bytes that are not text. */
+const LONG = 1024;
+
+/** How many code units become a string at a time. */
+const PIECE = 8192;
+
+/** A plain array, since a typed one is several times slower to pass as arguments. */
+const units: number[] = Array.from({ length: PIECE + 1 }, () => 0);
 
 /** The text form of any bytes. `textToBytes` gives the same bytes back. */
 export function bytesToText(bytes: Uint8Array): string {
@@ -18,6 +28,13 @@ export function bytesToText(bytes: Uint8Array): string {
     let i = 0;
     while (i < bytes.length && bytes[i] < 0x80) text += String.fromCharCode(bytes[i++]);
     if (i === bytes.length) return text;
+  }
+  if (bytes.length >= LONG) {
+    try {
+      return strictDecoder.decode(bytes);
+    } catch {
+      return decodeEscaping(bytes);
+    }
   }
   const text = decoder.decode(bytes);
   return text.includes("\ufffd") ? decodeEscaping(bytes) : text;
@@ -37,27 +54,28 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
   return length;
 }
 
+/** Terrain and meshes look random, so the usual path here has no branch that depends on a byte's high bit. */
 function decodeEscaping(bytes: Uint8Array): string {
   const pieces: string[] = [];
-  let units: number[] = [];
   for (let at = 0; at < bytes.length;) {
-    const length = bytes[at] < 0x80 ? 0 : sequenceLength(bytes, at);
-    if (length === 0) {
-      units.push(bytes[at] < 0x80 ? bytes[at] : 0xdc00 + bytes[at]);
-      at++;
-    } else {
-      let point = bytes[at] & (0x7f >> length);
+    let count = 0;
+    while (count < PIECE && at < bytes.length) {
+      const byte = bytes[at];
+      const pair = byte << 8 | (at + 1 < bytes.length ? bytes[at + 1] : 0);
+      const length = (pair & 0xc0c0) === 0xc080 ? sequenceLength(bytes, at) : 0;
+      if (length === 0) {
+        units[count++] = byte + (byte >> 7) * 0xdc00;
+        at++;
+        continue;
+      }
+      let point = byte & (0x7f >> length);
       for (let i = 1; i < length; i++) point = point << 6 | bytes[at + i] & 0x3f;
-      if (point < 0x10000) units.push(point);
-      else units.push(0xd7c0 + (point >> 10), 0xdc00 + (point & 0x3ff));
+      if (point >= 0x10000) units[count++] = 0xd7c0 + (point >> 10);
+      units[count++] = point < 0x10000 ? point : 0xdc00 + (point & 0x3ff);
       at += length;
     }
-    if (units.length >= 4096) {
-      pieces.push(String.fromCharCode(...units));
-      units = [];
-    }
+    pieces.push(String.fromCharCode.apply(null, units.slice(0, count)));
   }
-  pieces.push(String.fromCharCode(...units));
   return pieces.join("");
 }
 
@@ -67,11 +85,13 @@ export function textToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length < SHORT && isAscii(text) ? text.length : text.length * 3);
   let end = 0;
   for (let i = 0; i < text.length; i++) {
-    let point = text.codePointAt(i)!;
-    if (point < 0x80 || (point >= 0xdc80 && point <= 0xdcff)) {
-      bytes[end++] = point & 0xff;
+    const unit = text.charCodeAt(i);
+    // One test for both ASCII and an escaped byte, which alternate unpredictably in binary data.
+    if (unit >> 8 === (unit >> 7 & 1) * 0xdc) {
+      bytes[end++] = unit;
       continue;
     }
+    let point = text.codePointAt(i)!;
     if (point >= 0xd800 && point <= 0xdfff) point = 0xfffd;
     const length = point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
     if (length === 4) i++;

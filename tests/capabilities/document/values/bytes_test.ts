@@ -35,3 +35,15 @@ Deno.test("a plugin's string becomes what it will be after saving", () => {
   assert.equal(canonicalText("\ud800 💀"), "\ufffd 💀");
   assert.equal(canonicalText("\udcc3\udca9\udcff"), "é\udcff");
 });
+
+Deno.test("long binary data keeps every byte, wherever a character falls in it", () => {
+  for (let offset = 8188; offset < 8195; offset++) {
+    const bytes = new Uint8Array(20_000).fill(0xff);
+    bytes.set(encode("💀é"), offset);
+    const text = bytesToText(bytes);
+    assert.equal(text, `${"\udcff".repeat(offset)}💀é${"\udcff".repeat(20_000 - offset - 6)}`);
+    assert.deepEqual(textToBytes(text), bytes);
+  }
+  const valid = "\ufeffé\ufffd".repeat(1000);
+  assert.equal(bytesToText(encode(valid)), valid);
+});
