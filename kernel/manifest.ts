@@ -1,4 +1,5 @@
 import {
+  createScanner,
   findNodeAtLocation,
   getNodeValue,
   type Node,
@@ -14,6 +15,8 @@ import { quote } from "./suggest.ts";
 /** The file that makes a folder a plugin. */
 export const MANIFEST_FILE = "plugin.jsonc";
 
+const MAX_NESTING = 100;
+
 /** A manifest that cannot be used. */
 export class ManifestError extends InputError {
   /** The plugin's name, when that much could be read. */
@@ -21,9 +24,11 @@ export class ManifestError extends InputError {
 }
 
 /** Reads a manifest's text, and runs no plugin code. An error gives the line and column. */
-export function parseManifest(text: string, schema: z.ZodType<Manifest>, defaults: object = {}): Manifest {
+export function parseManifest(written: string, schema: z.ZodType<Manifest>, defaults: object = {}): Manifest {
+  const text = withForwardSlashes(written);
   const syntax: ParseError[] = [];
-  const root = nestsTooDeeply(text) ? undefined : parseTree(text, syntax, { allowTrailingComma: true });
+  const tooDeep = findDeepNesting(text);
+  const root = tooDeep === undefined ? parseTree(text, syntax, { allowTrailingComma: true }) : undefined;
   const fail = (offset: number, message: string): never => {
     const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
     const error = new ManifestError(
@@ -33,7 +38,8 @@ export function parseManifest(text: string, schema: z.ZodType<Manifest>, default
     if (typeof name === "string" && /^[a-z0-9][a-z0-9-]{0,63}$/.test(name)) error.pluginName = name;
     throw error;
   };
-  if (syntax.length > 0) fail(syntax[0].offset, explain(syntax[0], text));
+  if (tooDeep !== undefined) fail(tooDeep, `it nests over ${MAX_NESTING} levels`);
+  if (syntax.length > 0 && (root || syntax[0].length > 0)) fail(syntax[0].offset, explain(syntax[0], text));
   if (root?.type !== "object") {
     return fail(root?.offset ?? 0, 'expected an object such as { "name": "hello" }');
   }
@@ -53,17 +59,39 @@ export function parseManifest(text: string, schema: z.ZodType<Manifest>, default
   if (!node) {
     return fail((findNodeAtLocation(root, path.slice(0, -1)) ?? root).offset, `"${path.at(-1)}" is missing`);
   }
-  const message = (issue.code === "invalid_key" ? issue.issues[0] : issue).message.replace(
-    /^Invalid input: /,
-    "",
+  if (issue.code === "invalid_key") return fail(node.parent!.offset, issue.issues[0].message);
+  const message = issue.message.replace(/^Invalid input: |^Too (small|big): /, "").replace(
+    /^expected record/,
+    "expected object",
   );
   const key = path.findLast((step) => typeof step === "string");
-  return fail(node.offset, message.startsWith("unknown") ? message : `${key}: ${message}`);
+  const namesItself = message.startsWith("unknown") || message.startsWith(`"${key}"`);
+  return fail(node.offset, namesItself ? message : `${key}: ${message}`);
+}
+
+/**
+ * People paste `src\main.ts` as Windows shows it. In JSON that is an error, or in `src\test.ts` a tab, which
+ * no path means. The length stays the same, and so does every position.
+ */
+function withForwardSlashes(text: string): string {
+  return text.replace(
+    /"(?:main|Resource)"\s*:\s*"[^"\r\n]*"/g,
+    (entry) => entry.replace(/\\(?:[\\/"]|u[0-9a-fA-F]{4})?/g, (escape) => escape.length > 1 ? escape : "/"),
+  );
 }
 
 /** The parser recurses, so it is not given text that would exhaust the stack. */
-function nestsTooDeeply(text: string): boolean {
-  return (text.match(/[[{]/g)?.length ?? 0) > 2000;
+function findDeepNesting(text: string): number | undefined {
+  const scanner = createScanner(text, true);
+  const open: string[] = [];
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const offset = scanner.getTokenOffset();
+    if (text[offset] === open.at(-1)) open.pop();
+    else if (text[offset] === "[") open.push("]");
+    else if (text[offset] === "{") open.push("}");
+    if (open.length > MAX_NESTING) return offset;
+  }
 }
 
 function explain({ error, offset, length }: ParseError, text: string): string {
@@ -74,6 +102,10 @@ function explain({ error, offset, length }: ParseError, text: string): string {
   }
   const code = printParseErrorCode(error);
   if (code === "InvalidEscapeCharacter") return `a backslash in ${found} must be doubled, or written as /`;
+  if (code === "InvalidSymbol" && /^\w/.test(found)) {
+    return `${found.slice(0, 40)} needs double quotes around it`;
+  }
+  if (code === "UnexpectedEndOfString") return "this text lacks its closing quote on the same line";
   const words = code.replace(/(?<=.)[A-Z]/g, " $&").toLowerCase();
   return found ? `${words} at ${quote(found)}` : `${words} at the end of the file`;
 }

@@ -85,6 +85,8 @@ function byShape<Output>(pick: (value: unknown) => z.ZodType<Output>): z.ZodType
     const result = pick(value).safeParse(value);
     if (result.success) return result.data;
     context.issues.push(...result.error.issues as z.core.$ZodRawIssue[]);
+    // After an unknown key alone zod goes on to the next transform, which would have no value to work on.
+    context.addIssue({ code: "custom", message: "it cannot be used", continue: false });
     return z.NEVER;
   });
 }

@@ -22,12 +22,16 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
   if (word.length > 64) return "";
   const lower = word.toLowerCase();
   let best: string | undefined;
+  let stem: string | undefined;
   let least = Math.max(2, Math.floor(word.length / 2)) + 1;
   for (const candidate of candidates) {
+    if (lower === `${candidate.toLowerCase()}service`) stem = candidate;
     if (Math.abs(candidate.length - word.length) >= least) continue;
     const edits = distance(lower, candidate.toLowerCase());
     if (edits < least) [best, least] = [candidate, edits];
   }
+  // "InsertService" is many edits from "Insert", and still clearly means it.
+  best ??= stem;
   return best === undefined ? "" : ` (did you mean ${quote(best)}?)`;
 }
 
