@@ -1,5 +1,5 @@
 import * as esbuild from "esbuild";
-import { dirname, extname, isAbsolute, relative, resolve, sep } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BOUNDS } from "../bounds.ts";
 import { InputError, messageOf } from "../errors.ts";
@@ -19,6 +19,9 @@ export const LOADERS: Record<string, esbuild.Loader | undefined> = {
   ".json": "json",
   ".txt": "text",
 };
+
+const OUTSIDE = "it is outside the plugin's folder";
+const NOT_CODE = `a plugin can import only ${Object.keys(LOADERS).join(" ")} files`;
 
 const COMMON = {
   bundle: true,
@@ -75,7 +78,7 @@ export function isInside(folder: string, path: string): boolean {
 /** Reads a file of a plugin, given the real path of its folder. No link or `..` leads out of that. */
 export async function readInside(folder: string, path: string, maxBytes: number): Promise<Uint8Array> {
   const real = await Deno.realPath(path);
-  if (!isInside(folder, real)) throw new InputError("it is outside the plugin's folder");
+  if (!isInside(folder, real)) throw new InputError(OUTSIDE);
   const { isFile, size } = await Deno.stat(real);
   if (!isFile) throw new InputError("it is not a file");
   if (size > maxBytes) throw new InputError(`it is larger than ${maxBytes / 2 ** 10} KB`);
@@ -83,46 +86,96 @@ export async function readInside(folder: string, path: string, maxBytes: number)
 }
 
 /**
- * Makes one module of a plugin's code, reading nothing outside `folder`, which must be a real path.
+ * The real path of the file that a relative import means. esbuild's own search would also read each
+ * package.json above the folder, and let it decide what the plugin's code does.
+ */
+async function findModule(folder: string, path: string): Promise<string> {
+  if (!isInside(folder, path)) throw new InputError(OUTSIDE);
+  const endings = [".ts", ".tsx", ".js", ".jsx", ".mjs", ".json"];
+  for (
+    const candidate of [
+      path,
+      path.replace(/\.([mc]?)js(x?)$/, ".$1ts$2"),
+      ...endings.map((ending) => path + ending),
+      ...endings.map((ending) => join(path, `index${ending}`)),
+    ].filter((candidate) => isInside(folder, candidate))
+  ) {
+    const real = await Deno.realPath(candidate).catch(() => undefined);
+    if (real === undefined) continue;
+    if (!isInside(folder, real)) throw new InputError(OUTSIDE);
+    if (!(await Deno.stat(real)).isDirectory) return real;
+  }
+  throw new InputError("there is no such file");
+}
+
+function loaderOf(path: string, type: string | undefined): esbuild.Loader | undefined {
+  return type === "text" ? "text" : LOADERS[extname(path).toLowerCase()];
+}
+
+function confinement(folder: string, main: string, onRead?: (path: string) => void): esbuild.Plugin {
+  let room: number = BOUNDS.codeBytes;
+  const onResolve = async ({ path, importer, kind, with: { type } }: esbuild.OnResolveArgs) => {
+    const provided = providedModule(path);
+    if (provided) return provided;
+    const isMain = kind === "entry-point";
+    const written = isMain ? main : path;
+    if (/^[a-z][a-z0-9+.-]*:|^\/\//i.test(written)) return refusal(written, OUTSIDE);
+    if (!isMain && !/^\.{0,2}[/\\]|^\.\.?$/.test(path)) {
+      // A package that the plugin carries has a package.json for esbuild to follow.
+      const isCarried = await Deno.lstat(join(folder, path[0] === "#" ? "package.json" : "node_modules"))
+        .then(() => true, () => false);
+      return isCarried
+        ? undefined
+        : refusal(path, 'a plugin can import only "atrium/plugin" and its own files');
+    }
+    try {
+      const from = isMain ? folder : dirname(importer);
+      const real = await findModule(folder, resolve(from, written.replaceAll("\\", "/")));
+      return loaderOf(real, type) ? { path: real } : refusal(written, NOT_CODE);
+    } catch (error) {
+      return refusal(written, messageOf(error));
+    }
+  };
+  // Every file passes here, also those that esbuild finds for `import("./" + name)` or in a package.json.
+  const onLoad = async ({ path, with: { type } }: esbuild.OnLoadArgs): Promise<esbuild.OnLoadResult> => {
+    // Even the name of what lies outside is no business of the plugin's.
+    if (!isInside(folder, path)) return { errors: [{ text: `cannot import that: ${OUTSIDE}` }] };
+    const loader = loaderOf(path, type);
+    // A computed import also finds the README, which must not keep the plugin from loading.
+    if (!loader) return { loader: "js", contents: `throw new TypeError(${JSON.stringify(NOT_CODE)})` };
+    try {
+      onRead?.(path);
+      const text = decodeText(await readInside(folder, path, BOUNDS.codeBytes));
+      if ((room -= text.length) < 0) throw new InputError("the plugin's code is too large");
+      return { loader, contents: loader === "text" ? text : withoutMapComments(text) };
+    } catch (error) {
+      return refusal(relative(folder, path), messageOf(error));
+    }
+  };
+  return {
+    name: "confine",
+    setup(build) {
+      build.onResolve({ filter: /./ }, onResolve);
+      build.onLoad({ filter: /./ }, onLoad);
+    },
+  };
+}
+
+/**
+ * Makes one module of a plugin's code, from nothing outside `folder`, which must be a real path.
  * `onRead` is told of each file just before it is read.
  */
 export function bundlePlugin(folder: string, main: string, onRead?: (path: string) => void): Promise<string> {
-  let room: number = BOUNDS.codeBytes;
-  const confine: esbuild.Plugin = {
-    name: "confine",
-    setup(build) {
-      build.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
-        if (kind === "entry-point") return { path };
-        const provided = providedModule(path);
-        if (provided) return provided;
-        const leaves = /^[a-z][a-z0-9+.-]*:|^\/\//i.test(path) ||
-          (/^[./\\]/.test(path) && !isInside(folder, resolve(dirname(importer), path)));
-        return leaves ? refusal(path, "it is outside the plugin's folder") : undefined;
-      });
-      // Every file passes here, also those that esbuild finds for `import("./" + name)` or in a package.json.
-      build.onLoad({ filter: /./ }, async ({ path, with: { type } }) => {
-        try {
-          onRead?.(path);
-          const text = decodeText(await readInside(folder, path, BOUNDS.codeBytes));
-          if ((room -= text.length) < 0) throw new InputError("the plugin's code is too large");
-          const loader = type === "text" ? "text" : LOADERS[extname(path).toLowerCase()];
-          if (!loader) {
-            throw new InputError(`a plugin can import only ${Object.keys(LOADERS).join(" ")} files`);
-          }
-          return { loader, contents: loader === "text" ? text : withoutMapComments(text) };
-        } catch (error) {
-          const cause = error instanceof Deno.errors.NotFound ? "there is no such file" : messageOf(error);
-          return refusal(relative(folder, path), cause);
-        }
-      });
-    },
-  };
-  const options = {
+  const options: esbuild.BuildOptions = {
     absWorkingDir: folder,
-    entryPoints: [resolve(folder, main)],
+    entryPoints: ["main"],
     mainFields: ["module", "main"],
+    ignoreAnnotations: true,
+    // Else whether the plugin loads would tell it whether some file exists outside.
+    logOverride: { "empty-glob": "error" },
   };
-  return bundleWith(options, confine, (file) => isInside(folder, resolve(folder, file)) ? file : undefined);
+  const nameOf = (file: string) => isInside(folder, resolve(folder, file)) ? file : undefined;
+  return bundleWith(options, confinement(folder, main, onRead), nameOf);
 }
 
 /** Runs esbuild with `source` as its only way to files. `nameOf` gives a file's name for an error, if it may be shown. */
@@ -131,23 +184,46 @@ export async function bundleWith(
   source: esbuild.Plugin,
   nameOf: (file: string) => string | undefined,
 ): Promise<string> {
+  const late = Promise.withResolvers<never>();
+  // A computed import can send esbuild searching a whole disk, and the other plugins must not wait for that.
+  const timer = setTimeout(
+    () => late.reject(new InputError(`its code could not be bundled in ${BOUNDS.startSeconds} s`)),
+    BOUNDS.startSeconds * 1000,
+  );
   try {
-    const built = await esbuild.build({
+    const build = esbuild.build({
       ...options,
       ...COMMON,
       sourcemap: "inline",
       sourcesContent: false,
       plugins: [source],
     });
-    return built.outputFiles[0].text;
+    return (await Promise.race([build, late.promise])).outputFiles[0].text;
   } catch (error) {
     const problems = (error as Partial<esbuild.BuildFailure>).errors;
     if (!problems?.length) throw error;
-    const lines = problems.slice(0, 5).map(({ location: at, text }) =>
-      at && nameOf(at.file) ? `${nameOf(at.file)}:${at.line}:${at.column + 1}: ${text}` : text
-    );
-    throw new InputError(lines.join("; "));
+    const lines = new Set(problems.map((problem) => describe(problem, nameOf)));
+    throw new InputError([...lines].slice(0, 5).join("; "));
+  } finally {
+    clearTimeout(timer);
   }
+}
+
+function describe(
+  { location: at, text }: esbuild.Message,
+  nameOf: (file: string) => string | undefined,
+): string {
+  if (!at) return text;
+  const name = nameOf(at.file);
+  // esbuild reads a package.json by itself, above the folder too and through any link, and would quote it.
+  if (basename(at.file) === "package.json") {
+    return `${name ?? "a package.json above the plugin"} cannot be used`;
+  }
+  if (name === undefined) return text;
+  // esbuild counts bytes, and editors count characters.
+  const column =
+    new TextDecoder().decode(new TextEncoder().encode(at.lineText).subarray(0, at.column)).length;
+  return `${name}:${at.line}:${column + 1}: ${text}`;
 }
 
 /** How an import resolves, if it is of something that the apartment provides. */

@@ -43,7 +43,11 @@ function readMap(base64: string): { sources: string[]; lines: Segment[][] } {
       return [...at] as Segment;
     });
   });
-  return { sources, lines };
+  // A file's name is written as an address.
+  const names = (sources as string[]).map((name) =>
+    name.startsWith("script:") ? name : decodeURIComponent(name)
+  );
+  return { sources: names, lines };
 }
 
 /** Splits a bundle into its code and its source map, in base64. */
