@@ -4,7 +4,7 @@ import { MAX_DEPTH, Tag, TYPED_ARRAYS, type Unpack } from "./codec.ts";
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const scratch = new DataView(new ArrayBuffer(8));
 const ERROR_CLASSES = new Map<string, new (message: string) => Error>([
-  ...Object.entries({ TypeError, RangeError, SyntaxError, ReferenceError }),
+  ...Object.entries({ TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError }),
   ...Object.entries(errors).filter(([name]) => name.endsWith("Error")) as [string, typeof Error][],
 ]);
 

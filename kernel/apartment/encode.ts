@@ -19,6 +19,8 @@ export class Encoder {
   view: DataView = new DataView(this.#bytes.buffer);
   readonly #maxBytes: number;
   readonly #pack: Pack | undefined;
+  /** The errors that are being written, outermost first. */
+  readonly #errors: Error[] = [];
   #limit = Infinity;
 
   constructor(options: { maxBytes: number; pack?: Pack }) {
@@ -179,19 +181,32 @@ export class Encoder {
     this.#fields(Tag.Object, value, depth);
   }
 
+  /** An error must arrive even when something attached to it cannot, so only that part is left out. */
   #error(error: Error, depth: number): void {
-    const { name, message, stack, cause, code } = error as Error & { code?: unknown };
-    const start = this.length;
-    const plain = { name: String(name), message: String(message), stack };
+    if (this.#errors.includes(error)) throw new Unsendable("contains itself");
+    const { name, message, stack, cause, code, errors } = error as Error & {
+      code?: unknown;
+      errors?: unknown;
+    };
+    const fields = { ...error, name: String(name), message: String(message), stack, code, cause, errors };
+    const countAt = this.#counted(Tag.Error, 0) - 4;
+    let count = 0;
+    this.#errors.push(error);
     try {
-      this.#fields(Tag.Error, { ...error, ...plain, code, cause }, depth);
-    } catch (problem) {
-      // An error must arrive even when something attached to it cannot.
-      if (!(problem instanceof Unsendable)) throw problem;
-      this.length = start;
-      const simple = (part: unknown) =>
-        typeof part === "object" || typeof part === "function" ? undefined : part;
-      this.#fields(Tag.Error, { ...plain, code: simple(code), cause: simple(cause) }, depth);
+      for (const [key, value] of Object.entries(fields)) {
+        const start = this.length;
+        try {
+          this.#string(key);
+          this.#value(value, depth);
+          count++;
+        } catch (problem) {
+          if (!(problem instanceof Unsendable)) throw problem;
+          this.length = start;
+        }
+      }
+    } finally {
+      this.#errors.pop();
     }
+    this.view.setUint32(countAt, count, true);
   }
 }

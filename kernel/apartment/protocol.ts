@@ -32,7 +32,7 @@ export type Parcel = [body: Uint8Array, tokens: string[]];
 export const MAX_MESSAGE_BYTES = 16 * 2 ** 20;
 
 /** The most calls that an apartment may have waiting. The SDK holds further ones back. */
-export const MAX_WAITING_CALLS = 1024;
+export const MAX_WAITING_CALLS = 16_384;
 
 /** Stands for `atrium/plugin` in a plugin's bundle, until the apartment puts the SDK's address there. */
 export const SDK_SPECIFIER = "atrium:sdk";

@@ -14,6 +14,12 @@ export type Handler = (...args: never[]) => unknown;
 /** How long queued calls may run before timers get a turn. */
 const TURN_MS = 20;
 
+/** How many calls wait at a time, so that a burst of them takes little room in the kernel and the callee. */
+const WINDOW = 1024;
+
+/** How long no call may be answered before more are let out. */
+const STALL_MS = 20;
+
 const write = Deno.stdout.writeSync.bind(Deno.stdout);
 const later = setTimeout;
 const outbox = new FrameWriter(MAX_MESSAGE_BYTES);
@@ -31,6 +37,8 @@ let blockedOn = 0;
 let answer: Reply | undefined;
 let draining = false;
 let flushQueued = false;
+let answered = 0;
+let isWatchingForStall = false;
 let batch: (() => void) | undefined;
 
 /** The tokens of the capabilities that the plugin is inside `Use` of, innermost last. */
@@ -78,8 +86,11 @@ export function call<Result = void>(name: string, ...args: unknown[]): Result {
   throw value;
 }
 
-/** Calls a service that waits for something: another plugin, an asset, the network or a person. */
-export function request<Result = void>(name: string, ...args: unknown[]): Promise<Result> {
+/**
+ * Calls a service that waits for something: another plugin, an asset, the network or a person. Its error
+ * gets the stack of the line that awaits it.
+ */
+export async function request<Result = void>(name: string, ...args: unknown[]): Promise<Result> {
   const result = Promise.withResolvers<unknown>();
   const message: Message = [CALL, ++lastId, name, args, acting.length > 0 ? [...acting] : undefined];
   const start = () => {
@@ -92,9 +103,30 @@ export function request<Result = void>(name: string, ...args: unknown[]): Promis
       heldBack.shift()?.();
     }
   };
-  if (waiting.size < MAX_WAITING_CALLS) start();
-  else heldBack.push(start);
-  return result.promise as Promise<Result>;
+  if (waiting.size < WINDOW && heldBack.length === 0) start();
+  else {
+    heldBack.push(start);
+    watchForStall();
+  }
+  try {
+    return await result.promise as Result;
+  } catch (error) {
+    Error.captureStackTrace(error as Error);
+    throw error;
+  }
+}
+
+/** The calls that wait may all need one that is held back, as when their callee calls this plugin in turn. */
+function watchForStall(): void {
+  if (isWatchingForStall || heldBack.length === 0) return;
+  isWatchingForStall = true;
+  const before = answered;
+  later(() => {
+    isWatchingForStall = false;
+    const room = answered === before ? Math.min(waiting.size, MAX_WAITING_CALLS - waiting.size) : 0;
+    for (const start of heldBack.splice(0, room)) start();
+    watchForStall();
+  }, STALL_MS);
 }
 
 /** Tells a service something, at once, and waits for nothing. */
@@ -155,6 +187,7 @@ function receive(message: Message): void {
     enqueue(() => {
       const result = waiting.get(id);
       waiting.delete(id);
+      answered++;
       result?.[message[2] ? "resolve" : "reject"](message[3]);
       heldBack.shift()?.();
     });
