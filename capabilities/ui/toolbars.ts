@@ -79,6 +79,9 @@ export class Toolbars {
   /** Clicks a button. It resolves when the handlers have settled, and rejects if one threw. */
   async click(pluginName: string, id: string): Promise<void> {
     const plugin = await this.#reach(pluginName);
+    // This click may be what starts the plugin, and its buttons come with its Start.
+    const isMade = this.#shelves.get(plugin)?.buttons.values().some(({ button }) => button.id === id);
+    if (!isMade) await plugin.call("started");
     const buttons = [...this.#shelves.get(plugin)?.buttons ?? []];
     const [key, { button } = { button: undefined }] = buttons.find(([, { button }]) => button.id === id) ??
       [];

@@ -91,3 +91,7 @@ function dispatch(
 }
 
 handle("invoke", dispatch);
+
+handle("started", async () => {
+  while (starting) await starting.promise;
+});

@@ -60,6 +60,8 @@ handle("start", async (about: Partial<Plugin>, bundle: string) => {
   mapStacks(address, map);
   try {
     entry = await import(address);
+    const stray = entry.Start ? undefined : ["start", "default"].find((name) => name in entry);
+    if (stray) log("warning", `The plugin exports "${stray}", which is never called: the name is "Start"`);
     await entry.Start?.(plugin);
   } catch (error) {
     if (error instanceof SyntaxError) error.message = error.message.replace(import.meta.url, "atrium/plugin");
