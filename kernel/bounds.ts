@@ -8,7 +8,9 @@ export const BOUNDS = {
   manifestBytes: 256 * 2 ** 10,
   codeBytes: 32 * MB,
   /** Array items and fields in one message to the kernel. */
-  messageParts: 1_000_000,
+  messageParts: 250_000,
+  /** The same in what a method gives to the user. */
+  resultParts: 4_000_000,
   replyBytes: 128 * MB,
   /** Sent to an apartment and not yet taken by it. */
   backlogBytes: 160 * MB,
@@ -16,6 +18,10 @@ export const BOUNDS = {
   busBytes: 48 * MB,
   exportedMethods: 1000,
   subscriptions: 250_000,
+  /** Of those, to one event of one thing: the kernel sends each a message, in the middle of a change. */
+  subscriptionsAlike: 1000,
+  /** Of those, made inside `Use`: each keeps its tokens. */
+  subscriptionsInUse: 10_000,
   /** Live grants that a plugin has made by `Attenuate` or by passing a capability. */
   derivedGrants: 2000,
   /** Characters in the lists given to one `Attenuate`. */

@@ -12,7 +12,7 @@ import type { Tokens } from "./tokens.ts";
 /** Checks the shape of a parcel. Its body is for the receiver to read. */
 export const parcelSchema: z.ZodType<Parcel> = z.tuple([
   z.instanceof(Uint8Array),
-  z.array(z.string()).max(64),
+  z.array(z.string().max(128)).max(64),
 ]);
 
 const outcomeSchema = z.tuple([z.boolean(), parcelSchema]);
@@ -106,7 +106,7 @@ export class Bus {
     const [ok, [body]] = await this.#deliver(to, ["invoke", target, method], undefined, [encoder.take(), []]);
     let value: unknown;
     try {
-      value = decode(body, { unpack: this.#hooks.toJson, maxParts: 4 * BOUNDS.messageParts });
+      value = decode(body, { unpack: this.#hooks.toJson, maxParts: BOUNDS.resultParts });
     } catch (error) {
       throw new PluginError(`Plugin "${target}" answered with ${messageOf(error)}`);
     }

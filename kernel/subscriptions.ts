@@ -3,6 +3,7 @@ import type { Contract } from "./contract.ts";
 import { LimitError, NotFoundError } from "./errors.ts";
 import { admits, check, type Gate, type Member, membersOf } from "./gate.ts";
 import { type Audience, type Caller, type Implementation, perPlugin } from "./service.ts";
+import type { Session } from "./session.ts";
 import { quote } from "./suggest.ts";
 
 interface Topic extends Member {
@@ -32,6 +33,8 @@ export class Subscriptions {
     (all) => all.forEach((one) => this.#remove(one)),
   );
 
+  readonly #countsOf = perPlugin(() => ({ inUse: 0, alike: new Map<Set<Subscription>, number>() }));
+
   constructor(gate: Gate) {
     this.#gate = gate;
   }
@@ -56,8 +59,21 @@ export class Subscriptions {
     }
     const [about] = args;
     const subscription = { id, caller, topic, about, touched: topic.spec.touches?.(...args as never[]) };
+    const [counts, others] = [
+      this.#countsOf(caller.plugin),
+      topic.subscribers.get(about) ?? new Set<Subscription>(),
+    ];
+    const alike = counts.alike.get(others) ?? 0;
+    if (alike >= BOUNDS.subscriptionsAlike) {
+      throw new LimitError(`A plugin may have ${alike} connections to one event at most`);
+    }
+    if (!caller.usesOwnGrants && counts.inUse >= BOUNDS.subscriptionsInUse) {
+      throw new LimitError(`A plugin may have ${counts.inUse} connections made inside Use at most`);
+    }
+    counts.alike.set(others, alike + 1);
+    counts.inUse += Number(!caller.usesOwnGrants);
     all.set(id, subscription);
-    topic.subscribers.set(about, (topic.subscribers.get(about) ?? new Set()).add(subscription));
+    topic.subscribers.set(about, others.add(subscription));
     this.size++;
   }
 
@@ -79,7 +95,10 @@ export class Subscriptions {
     context: unknown,
   ): void {
     const subscribers = this.#services.get(service)?.get(event)?.subscribers.get(about);
-    for (const { id, caller, topic, touched } of subscribers ?? []) {
+    for (const subscription of subscribers ?? []) {
+      const { id, caller, topic, touched } = subscription;
+      // It is about to be stopped, and the change that is under way may have millions more events for it.
+      if ((caller.plugin as Session).apartment.isOverrun) this.#remove(subscription);
       if (!admits(caller, topic, touched)) continue;
       const args = typeof audience === "function" ? audience(caller) : audience;
       if (args) caller.plugin.notify("event", id, args, context, caller.plugin === this.#gate.current);
@@ -100,6 +119,11 @@ export class Subscriptions {
     this.#of(caller.plugin).delete(id);
     const others = topic.subscribers.get(about)!;
     others.delete(subscription);
+    const counts = this.#countsOf(caller.plugin);
+    const alike = counts.alike.get(others)! - 1;
+    if (alike > 0) counts.alike.set(others, alike);
+    else counts.alike.delete(others);
+    counts.inUse -= Number(!caller.usesOwnGrants);
     if (others.size === 0) topic.subscribers.delete(about);
     this.size--;
   }

@@ -1,15 +1,13 @@
-import { setImmediate } from "node:timers/promises";
 import { messageOf, PluginError } from "../errors.ts";
 import { BOUNDS } from "../bounds.ts";
+import { clip } from "../log.ts";
 import type { Report } from "./boot.ts";
 import { decode } from "./decode.ts";
 import { FrameReader, FrameWriter } from "./frames.ts";
-import { bootMessage, readReports, spawnProcess } from "./process.ts";
-import { CALL, type Call, isMessage, MAX_MESSAGE_BYTES, type Message, REPLY } from "./protocol.ts";
+import { bootMessage, countWorkers, EXIT_CODES, readReports, spawnProcess } from "./process.ts";
+import { CALL, type Call, isMessage, MAX_MESSAGE_BYTES, type Message, REPLY, TURNED } from "./protocol.ts";
+import { SLICE_MS, type Turns } from "./turns.ts";
 import { Watchdog } from "./watchdog.ts";
-
-/** How long the kernel works for one apartment before it lets the others have a turn. */
-const SLICE_MS = 0.5;
 
 /** What an apartment tells the plugin that moves in. */
 export interface Tenant {
@@ -31,10 +29,13 @@ export class Apartment {
   usage: Report = { residentBytes: 0, cpuSeconds: 0 };
   /** Why the apartment ended, once it has. */
   ended: string | undefined;
+  /** Set when it has left too much unread, and is about to be ended. */
+  isOverrun = false;
 
   readonly #process: Deno.ChildProcess;
   readonly #stdin: WritableStreamDefaultWriter<Uint8Array>;
-  readonly #outbox = new FrameWriter(BOUNDS.replyBytes);
+  readonly #turns: Turns;
+  #outbox = new FrameWriter(BOUNDS.replyBytes);
   readonly #waiting = new Map<number, PromiseWithResolvers<unknown>>();
   readonly #watchdog = new Watchdog(() => this.call("ping", []), () => this.end(this.#stuck));
   #tenant: Tenant | undefined;
@@ -44,7 +45,8 @@ export class Apartment {
   #bytesInFlight = 0;
 
   /** Starts the process at once. It waits for `runtime`, the code of its Worker. */
-  constructor(readonly memoryMb: number, runtime: Promise<string>) {
+  constructor(readonly memoryMb: number, runtime: Promise<string>, turns: Turns) {
+    this.#turns = turns;
     this.#process = spawnProcess(memoryMb);
     this.#stdin = this.#process.stdin.getWriter();
     const secret = crypto.randomUUID();
@@ -52,7 +54,7 @@ export class Apartment {
     const growthBytes = (memoryMb * 1.25 + 64) * 2 ** 20;
     this.#writing = true;
     runtime.then(
-      (code) => this.#write(bootMessage({ code, secret, growthBytes })),
+      (code) => this.#write(bootMessage({ code, secret, growthBytes, exitCodes: EXIT_CODES })),
       (error) => this.end(`its runtime could not be built: ${messageOf(error)}`),
     );
     const stderr = readReports(this.#process.stderr, secret, (report) => this.#onReport(report))
@@ -84,8 +86,9 @@ export class Apartment {
 
   /** Queues a message. It throws if that cannot be encoded, and does nothing after the end. */
   send(message: Message): void {
-    if (this.ended !== undefined) return;
+    if (this.ended !== undefined || this.isOverrun) return;
     if (this.backlog > BOUNDS.backlogBytes) {
+      this.isOverrun = true;
       // Not at once: the sender may be in the middle of a change that the teardown would disturb.
       return queueMicrotask(() =>
         this.end(`it left over ${BOUNDS.backlogBytes / 2 ** 20} MB of messages unread`)
@@ -113,6 +116,8 @@ export class Apartment {
     if (this.ended !== undefined) return;
     this.ended = reason;
     this.#watchdog.stop();
+    // The history keeps a plugin's run for as long as it keeps its steps.
+    this.#outbox = new FrameWriter(0);
     try {
       this.#process.kill("SIGKILL");
     } catch {
@@ -152,16 +157,18 @@ export class Apartment {
         let since = performance.now();
         for (let frame; this.ended === undefined && (frame = frames.next());) {
           this.#receive(decode(frame, { maxParts: BOUNDS.messageParts }));
+          this.#turns.heard();
           const now = performance.now();
+          this.#watchdog.served(now - since);
           spent += now - since;
           since = now;
           if (spent < SLICE_MS) continue;
           // The pipe fills meanwhile, so a flood slows its own sender and queues nothing here.
-          await setImmediate();
+          await this.#turns.pass(spent);
           [spent, since] = [0, performance.now()];
         }
       } catch (error) {
-        this.end(`it broke the wire protocol by sending ${messageOf(error)}`);
+        this.end(`it broke the wire protocol by sending ${clip(messageOf(error), 200)}`);
       }
     }
   }
@@ -174,21 +181,23 @@ export class Apartment {
       if (!answer) throw new Error("a reply that nobody asked for");
       this.#waiting.delete(id);
       if (ok) answer.resolve(value);
-      else {answer.reject(
-          value instanceof Error ? value : new PluginError("The plugin threw something that is no error"),
-        );}
-    } else {
+      else if (value instanceof Error) answer.reject(value);
+      else answer.reject(new PluginError("The plugin threw something that is no error"));
+    } else if (message[2] === TURNED) this.#watchdog.turned();
+    else {
       this.#watchdog.stir();
       this.#tenant?.onCall(message);
     }
   }
 
   #onReport(report: Report): void {
-    if (report.cpuSeconds - this.usage.cpuSeconds > 0.01) this.#watchdog.stir();
+    const hasWorked = report.cpuSeconds - this.usage.cpuSeconds > 0.01;
+    if (hasWorked) this.#watchdog.stir();
     this.usage = report;
-    if (report.fault === "memory" || /out of memory/i.test(report.detail ?? "")) {
-      this.end(this.#outOfMemory());
-    } else if (report.fault) this.end(`its Worker failed: ${report.detail}`);
+    if (/out of memory/i.test(report.detail ?? "")) this.end(this.#outOfMemory());
+    else if (report.fault) this.end(`its Worker failed: ${report.detail}`);
+    // The watchdog hears only the first Worker, so another could spin for ever.
+    else if (hasWorked && countWorkers(this.pid) > 1) this.end("it started a Worker of its own");
   }
 
   #outOfMemory(): string {
@@ -196,7 +205,8 @@ export class Apartment {
   }
 
   #explain(status: Deno.CommandStatus, stderr: string): string {
-    if (/out of memory/i.test(stderr)) return this.#outOfMemory();
+    if (status.code === EXIT_CODES.memory || /out of memory/i.test(stderr)) return this.#outOfMemory();
+    if (status.code === EXIT_CODES.debugger) return "it was sent SIGUSR1, which asks for a debugging port";
     const lastLine = stderr.trim().split("\n").at(-1)!.slice(0, 200);
     const how = status.signal ? `was killed by ${status.signal}` : `exited with code ${status.code}`;
     return `its process ${how}${lastLine && ` (${lastLine})`}`;

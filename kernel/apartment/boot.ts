@@ -13,6 +13,8 @@ export interface BootOptions {
   secret: string;
   /** How far resident memory may grow before the process ends itself. */
   growthBytes: number;
+  /** Say why the process ended itself, also when the Worker keeps a report from getting through. */
+  exitCodes: Record<"memory" | "worker" | "debugger", number>;
 }
 
 /** What the main thread reports, as JSON after the secret. */
@@ -20,15 +22,12 @@ export interface Report {
   residentBytes: number;
   cpuSeconds: number;
   /** Set when the process is about to end itself. */
-  fault?: "memory" | "worker";
+  fault?: "worker";
   detail?: string;
 }
 
 /** Sent as source text to the new process, so it may use nothing from outside its own body. */
 export async function boot(): Promise<void> {
-  // Left alone, this signal makes Deno open a debugging port, and a Worker may signal its own process.
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGUSR1", () => Deno.exit(1));
-
   const chunk = new Uint8Array(65536);
   const readExactly = async (size: number) => {
     const bytes = new Uint8Array(size);
@@ -37,6 +36,10 @@ export async function boot(): Promise<void> {
   };
   const size = new DataView((await readExactly(4)).buffer).getUint32(0, true);
   const options: BootOptions = JSON.parse(new TextDecoder().decode(await readExactly(size)));
+  const { exitCodes } = options;
+
+  // Left alone, this signal makes Deno open a debugging port, and a Worker may signal its own process.
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGUSR1", () => Deno.exit(exitCodes.debugger));
 
   // The ring: bytes written and bytes read, counted modulo 2^32, then the bytes themselves.
   const RING = 1 << 18;
@@ -57,8 +60,9 @@ export async function boot(): Promise<void> {
     // Not a blocking write: the Worker can keep stderr full, and that must not stop the watch.
     const written = Deno.stderr.write(line).catch(() => {});
     if (!what.fault) return;
-    written.then(() => Deno.exit(1));
-    setTimeout(() => Deno.exit(1), 100);
+    const code = exitCodes[what.fault];
+    written.then(() => Deno.exit(code));
+    setTimeout(() => Deno.exit(code), 100);
   };
   worker.onerror = (event) => {
     event.preventDefault();
@@ -66,7 +70,7 @@ export async function boot(): Promise<void> {
   };
 
   const ACTIVE_MS = 25;
-  const IDLE_MS = 500;
+  const IDLE_MS = 250;
   let last = measure();
   let reportedAt = -Infinity;
   let unreported = true;
@@ -74,7 +78,7 @@ export async function boot(): Promise<void> {
   const ceiling = last.residentBytes + options.growthBytes;
   const watch = () => {
     const now = measure();
-    if (now.residentBytes > ceiling) return report({ ...now, fault: "memory" });
+    if (now.residentBytes > ceiling) Deno.exit(exitCodes.memory);
     idle = now.cpuSeconds - last.cpuSeconds < 0.003;
     unreported ||= !idle;
     last = now;

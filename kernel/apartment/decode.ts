@@ -1,6 +1,7 @@
 import * as errors from "../errors.ts";
 import { MAX_DEPTH, Tag, TYPED_ARRAYS, type Unpack } from "./codec.ts";
 
+const MAX_KEYS_MS = 2000;
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const scratch = new DataView(new ArrayBuffer(8));
 const ERROR_CLASSES = new Map<string, new (message: string) => Error>([
@@ -29,6 +30,8 @@ class Decoder {
   readonly #bytes: Uint8Array;
   readonly #unpack: Unpack | undefined;
   #parts: number;
+  #keys = 0;
+  #deadline: number | undefined;
 
   constructor(bytes: Uint8Array, options: DecodeOptions) {
     this.#bytes = bytes;
@@ -67,12 +70,15 @@ class Decoder {
         return this.#items(depth);
       case Tag.Object:
         return this.#fields(depth);
-      case Tag.Set:
-        return new Set(this.#items(depth));
+      case Tag.Set: {
+        const set = new Set<unknown>();
+        for (const item of this.#items(depth)) set.add(this.#key(item));
+        return set;
+      }
       case Tag.Map: {
         const items = this.#items(depth);
         const map = new Map<unknown, unknown>();
-        for (let i = 0; i < items.length; i += 2) map.set(items[i], items[i + 1]);
+        for (let i = 0; i < items.length; i += 2) map.set(this.#key(items[i]), items[i + 1]);
         return map;
       }
       case Tag.Date: {
@@ -97,6 +103,15 @@ class Decoder {
       default:
         throw new Error(`the unknown tag ${tag}`);
     }
+  }
+
+  /** Keys can be chosen to collide, and then each costs as much as all before it. Only a clock can tell. */
+  #key<Key>(key: Key): Key {
+    if (++this.#keys % 256 !== 0 || this.#parts === Infinity) return key;
+    if (performance.now() > (this.#deadline ??= performance.now() + MAX_KEYS_MS)) {
+      throw new Error("a value that takes too long to read");
+    }
+    return key;
   }
 
   #skip(size: number): number {
@@ -155,7 +170,7 @@ class Decoder {
   #fields(depth: number): Record<string, unknown> {
     const object: Record<string, unknown> = {};
     for (let left = this.#count(); left > 0; left--) {
-      const key = this.#string(depth);
+      const key = this.#key(this.#string(depth));
       const value = this.value(depth + 1);
       if (key === "__proto__") define(object, key, value, true);
       else object[key] = value;

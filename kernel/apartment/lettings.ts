@@ -2,12 +2,14 @@ import { DEFAULT_LIMITS } from "../bounds.ts";
 import { PluginError } from "../errors.ts";
 import { Apartment } from "./apartment.ts";
 import { bundleRuntime, holdBundler } from "./bundler.ts";
+import { Turns } from "./turns.ts";
 
 /** Hands out apartments, and sees that none outlives the kernel. */
 export class Lettings implements AsyncDisposable {
   readonly #clients: readonly URL[];
   readonly #keepsSpare: boolean;
   readonly #bundler = holdBundler();
+  readonly #turns = new Turns();
   readonly #all = new Set<Apartment>();
   readonly #starting = new Set<Promise<unknown>>();
   #spare: Apartment | undefined;
@@ -63,7 +65,7 @@ export class Lettings implements AsyncDisposable {
   }
 
   #build(memoryMb: number): Apartment {
-    const apartment = new Apartment(memoryMb, bundleRuntime(this.#clients));
+    const apartment = new Apartment(memoryMb, bundleRuntime(this.#clients), this.#turns);
     this.#all.add(apartment);
     apartment.gone.then(() => this.#all.delete(apartment));
     return apartment;

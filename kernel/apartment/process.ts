@@ -14,6 +14,9 @@ const FLAGS = [
   "--unstable-worker-options",
 ];
 
+/** See {@linkcode BootOptions.exitCodes}. */
+export const EXIT_CODES: BootOptions["exitCodes"] = { memory: 71, worker: 72, debugger: 73 };
+
 let launcher: string[] | undefined;
 
 /**
@@ -60,6 +63,22 @@ export function spawnProcess(memoryMb: number): Deno.ChildProcess {
     stdout: "piped",
     stderr: "piped",
   }).spawn();
+}
+
+/** How many Workers a process has. Only Linux tells, by the names that Deno gives their threads; else 0. */
+export function countWorkers(pid: number): number {
+  if (Deno.build.os !== "linux") return 0;
+  const threads = `/proc/${pid}/task`;
+  try {
+    const names = [...Deno.readDirSync(threads)].map(({ name }) =>
+      Deno.readTextFileSync(`${threads}/${name}/comm`)
+    );
+    // A thread inherits the name of the one that started it.
+    return new Set(names.filter((name) => name.startsWith("worker-"))).size;
+  } catch {
+    // A thread ended meanwhile, or the kernel may not read /proc.
+    return 0;
+  }
 }
 
 /** The bytes that the process expects first. */

@@ -34,6 +34,9 @@ export const MAX_MESSAGE_BYTES = 16 * 2 ** 20;
 /** The most calls that an apartment may have waiting. The SDK holds further ones back. */
 export const MAX_WAITING_CALLS = 16_384;
 
+/** A call by which an apartment with a long queue says that its event loop has turned. */
+export const TURNED = "turned";
+
 /** Stands for `atrium/plugin` in a plugin's bundle, until the apartment puts the SDK's address there. */
 export const SDK_SPECIFIER = "atrium:sdk";
 
@@ -50,5 +53,6 @@ export function isMessage(value: unknown): value is Message {
   const tokens: unknown = value[4];
   return value[0] === CALL && typeof value[2] === "string" && Array.isArray(value[3]) &&
     (tokens === undefined ||
-      (Array.isArray(tokens) && tokens.length <= 64 && tokens.every((token) => typeof token === "string")));
+      (Array.isArray(tokens) && tokens.length <= 64 &&
+        tokens.every((token) => typeof token === "string" && token.length <= 128)));
 }

@@ -1,17 +1,22 @@
 const TICK_MS = 100;
 
+/** How often a plugin that shows no activity is asked all the same: it may have blocked in a timer. */
+const PATROL_MS = 2000;
+
 /**
- * Tells when a Worker's event loop has not turned for too long. It asks only after a sign of activity,
- * so an idle plugin costs nothing, and a plugin that awaits something answers at once.
+ * Tells when a Worker's event loop has not turned for too long. It asks often only after a sign of
+ * activity, so an idle plugin costs next to nothing, and a plugin that awaits something answers at once.
  */
 export class Watchdog {
   readonly #ping: () => Promise<unknown>;
   readonly #onStuck: () => void;
   #limitMs = Infinity;
-  #timer: ReturnType<typeof setInterval> | undefined;
+  #ticker: ReturnType<typeof setInterval> | undefined;
+  #patrol: ReturnType<typeof setTimeout> | undefined;
   #stirred = false;
   #asking = false;
-  #silentTicks = 0;
+  #silentMs = 0;
+  #servedMs = 0;
 
   constructor(ping: () => Promise<unknown>, onStuck: () => void) {
     this.#ping = ping;
@@ -27,31 +32,45 @@ export class Watchdog {
   /** Notes that the Worker may be running. */
   stir(): void {
     this.#stirred = true;
-    if (this.#limitMs !== Infinity) this.#timer ??= setInterval(() => this.#tick(), TICK_MS);
+    if (this.#ticker !== undefined || this.#limitMs === Infinity) return;
+    clearTimeout(this.#patrol);
+    this.#ticker = setInterval(() => this.#tick(), TICK_MS);
+  }
+
+  /** Notes time that the kernel has spent on the Worker's own calls. */
+  served(ms: number): void {
+    this.#servedMs += ms;
+  }
+
+  /** Notes that the event loop has turned, though the question still waits behind other work. */
+  turned(): void {
+    this.#silentMs = 0;
   }
 
   /** Stops watching, for good. */
   stop(): void {
     this.#limitMs = Infinity;
-    this.#rest();
+    clearTimeout(this.#patrol);
+    clearInterval(this.#ticker);
   }
 
-  #rest(): void {
-    clearInterval(this.#timer);
-    this.#timer = undefined;
-  }
-
-  // Ticks are counted, not clock time: while the kernel itself is busy or suspended, no plugin is blamed.
+  // Ticks are counted, not clock time: while the kernel is suspended, or busy for another, no plugin is blamed.
   #tick(): void {
+    const elapsed = Math.max(TICK_MS, this.#servedMs);
+    this.#servedMs = 0;
     if (this.#asking) {
-      if (++this.#silentTicks * TICK_MS >= this.#limitMs) this.#onStuck();
-      return;
+      // The verdict waits a tick, in which an answer that is already in the pipe can be read.
+      if (this.#silentMs >= this.#limitMs) this.#onStuck();
+      this.#silentMs += elapsed;
+    } else if (this.#stirred) {
+      [this.#asking, this.#silentMs] = [true, 0];
+      const answered = () => this.#asking = false;
+      this.#ping().then(answered, answered);
+      this.#stirred = false;
+    } else {
+      clearInterval(this.#ticker);
+      this.#ticker = undefined;
+      this.#patrol = setTimeout(() => this.stir(), PATROL_MS);
     }
-    if (!this.#stirred) return this.#rest();
-    this.#asking = true;
-    this.#silentTicks = 0;
-    const answered = () => this.#asking = false;
-    this.#ping().then(answered, answered);
-    this.#stirred = false;
   }
 }

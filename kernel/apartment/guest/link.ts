@@ -6,7 +6,15 @@
  */
 import { decode } from "../decode.ts";
 import { FrameReader, FrameWriter } from "../frames.ts";
-import { CALL, MAX_MESSAGE_BYTES, MAX_WAITING_CALLS, type Message, REPLY, type Reply } from "../protocol.ts";
+import {
+  CALL,
+  MAX_MESSAGE_BYTES,
+  MAX_WAITING_CALLS,
+  type Message,
+  REPLY,
+  type Reply,
+  TURNED,
+} from "../protocol.ts";
 
 /** Answers a call from the kernel. */
 export type Handler = (...args: never[]) => unknown;
@@ -231,7 +239,8 @@ async function drain(): Promise<void> {
       // Code that awaited this task runs before the next one does.
       await undefined;
       if (performance.now() < turnEnds) continue;
-      flush();
+      // The watchdog's question may be far back in the queue, and a long queue is not this plugin's fault.
+      post(TURNED);
       await new Promise((resolve) => later(resolve));
       turnEnds = performance.now() + TURN_MS;
     }
