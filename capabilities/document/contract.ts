@@ -122,7 +122,7 @@ export const dataModelContract = {
     writeBatch: {
       about: "Sets properties, each checked as `write` checks it.",
       ...writes,
-      args: z.tuple([z.array(name).max(1000), instanceIds, instanceIds, z.custom<unknown[]>(Array.isArray)]),
+      args: z.tuple([z.array(name).max(1000), stretch, stretch, z.custom<unknown[]>(Array.isArray)]),
     },
     setAttribute: {
       about: "`SetAttribute`.",

@@ -9,6 +9,12 @@ export const DOCUMENT_BOUNDS = {
   historyBytes: 256 * MB,
   /** The weight of one step. */
   stepBytes: 128 * MB,
+  /** Instances that a plugin may ever make, for each MB of its limit: a freed one leaves 20 bytes behind. */
+  instancesEverPerMb: 50_000,
+  /** How deep a plugin may nest instances. Many checks walk up to the top. */
+  depth: 1000,
+  /** How long the checks of one call may take, or a fifth of `limits.busySeconds` if that is more. */
+  callSeconds: 2,
   nameLength: 100,
   attributeBytes: MB,
   tagLength: 1000,

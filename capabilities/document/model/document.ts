@@ -1,4 +1,4 @@
-import { ConflictError, InputError, NotFoundError } from "../../../kernel/errors.ts";
+import { ConflictError, InputError, LimitError, NotFoundError } from "../../../kernel/errors.ts";
 import type { Holder } from "../../../kernel/service.ts";
 import { didYouMean, quote } from "../../../kernel/suggest.ts";
 import type { DocumentFile, Kind } from "../formats/mod.ts";
@@ -6,11 +6,11 @@ import { planWrite } from "../properties/mod.ts";
 import { classInfo, type PropertyInfo } from "../reflection/mod.ts";
 import { type Cell, type Id, NONE, type Raw } from "../stored.ts";
 import type { CopyOptions, Tree } from "../tree/mod.ts";
-import { INSTANCE_BYTES, weigh } from "./bounds.ts";
+import { DOCUMENT_BOUNDS, INSTANCE_BYTES } from "./bounds.ts";
 import type { Author, Change } from "./changes.ts";
 import type { Custody } from "./custody.ts";
 import { History } from "./history.ts";
-import { Ledger, weighInstance } from "./ledger.ts";
+import { Ledger, priceOf, weighInstance } from "./ledger.ts";
 import { State } from "./state.ts";
 
 /** Instances that Roblox lets nobody move or remove, besides the services. */
@@ -36,6 +36,7 @@ export class Document {
     const tree = this.tree = file.tree;
     const roots = tree.children(tree.root);
     this.state = new State(tree);
+    this.state.watch(this.#ledger);
     this.custody = this.state.custody;
     this.history = new History(this.state);
     if (file.kind === "place") this.workspace = this.service("Workspace");
@@ -58,6 +59,11 @@ export class Document {
   /** Whether an instance is a service that nothing has been put into, and that no file has held. */
   isUnused(id: Id): boolean {
     return this.#summoned.has(id) && this.tree.firstChild(id) === NONE && this.tree.cells(id).length === 0;
+  }
+
+  /** Notes that a file now holds the services that are in use, so that they stay even if they are emptied. */
+  keepServices(): void {
+    for (const id of this.roots()) this.#summoned.delete(id);
   }
 
   /** Whether an instance is one whose Parent Roblox locks: the root, a service, the Terrain. */
@@ -101,21 +107,22 @@ export class Document {
 
   /** Makes an instance that is `owner`'s own until it enters the document. */
   create(owner: Holder, className: string): Id {
-    this.#charge(owner, INSTANCE_BYTES);
+    this.#makeRoom(owner, INSTANCE_BYTES, 1);
     return this.#adopt(owner, this.tree.create(className));
   }
 
   /** Copies subtrees of `source`, which may be this document's tree, as `owner`'s own. */
   copy(owner: Holder, source: Tree, roots: readonly Id[], options: CopyOptions = {}): Id[] {
-    let bytes = 0;
+    let [bytes, count] = [0, 0];
     for (const root of roots) {
       source.walk(root, (id) => {
         if (options.keep?.(id) === false) return false;
         bytes += weighInstance(source, id);
+        count++;
         return options.deep ?? true;
       });
     }
-    this.#charge(owner, bytes);
+    this.#makeRoom(owner, bytes, count);
     return this.tree.copy(source, roots, options).map((root) => this.#adopt(owner, root));
   }
 
@@ -143,9 +150,10 @@ export class Document {
     const change: Change = { kind: "cell", id, name, type, value };
     const isTracked = this.custody.isTracked(id);
     if (isTracked) this.history.clear(author, change);
-    const variesInSize = typeof value === "string" || (typeof value === "object" && value.length > 12) ||
-      type === "Font";
-    if (variesInSize && isPlugin(author)) this.#charge(author, weigh(value) - weigh(this.tree.get(id, name)));
+    if (priceOf(value) > 0 && isPlugin(author)) {
+      this.#makeRoom(author, this.#ledger.extraFor(author, change), 0);
+      this.#ledger.bill(author, change);
+    }
     this.#apply(author, change, isTracked);
   }
 
@@ -161,6 +169,7 @@ export class Document {
         } would result in circular reference`,
       );
     }
+    if (parent !== NONE && isPlugin(author)) this.#assertShallow(id, parent);
     const change: Change = { kind: "move", id, parent, order: undefined };
     const isTracked = custody.isTracked(id) || (parent !== NONE && custody.isTracked(parent));
     if (isTracked) this.history.clear(author, change);
@@ -217,6 +226,21 @@ export class Document {
     );
   }
 
+  /** What a file nests deeper than the bound can still be moved, but not further down. */
+  #assertShallow(id: Id, parent: Id): void {
+    const { tree } = this;
+    const depthOf = (at: Id) => {
+      let depth = 0;
+      for (; at !== NONE; at = tree.parent(at)) depth++;
+      return depth;
+    };
+    let depth = depthOf(parent), deepest = 0;
+    if (depth <= depthOf(tree.parent(id))) return;
+    tree.walk(id, () => (deepest = Math.max(deepest, ++depth), true), () => depth--);
+    if (deepest <= DOCUMENT_BOUNDS.depth) return;
+    throw new LimitError(`A plugin may nest instances ${DOCUMENT_BOUNDS.depth} deep at most`);
+  }
+
   #summon(className: string): Id {
     const id = this.tree.create(className);
     this.tree.place(id, this.tree.root);
@@ -227,14 +251,14 @@ export class Document {
 
   #adopt(owner: Holder, root: Id): Id {
     this.custody.own(root, owner);
-    this.tree.walk(root, (id) => (this.#ledger.madeBy(owner, id), true));
+    this.tree.walk(root, (id) => (this.#ledger.madeBy(owner, this.tree, id), true));
     return root;
   }
 
   /** What is out of reach stays readable for as long as there is room, since a plugin may still hold it. */
-  #charge(plugin: Holder, bytes: number): void {
+  #makeRoom(plugin: Holder, bytes: number, instances: number): void {
     if (!this.#ledger.affords(plugin, bytes)) this.#sweep(plugin);
-    this.#ledger.charge(plugin, bytes);
+    this.#ledger.assertAffords(plugin, bytes, instances);
   }
 
   /** Frees the instances that a plugin made and destroyed, and the removed ones that no step can bring back. */
@@ -255,7 +279,7 @@ export class Document {
   }
 
   #free(root: Id): void {
-    this.tree.walk(root, (id) => (this.#ledger.refund(this.tree, id), true));
+    this.tree.walk(root, (id) => (this.#ledger.refund(id), true));
     this.custody.forget(root);
     this.tree.free(root);
   }

@@ -267,7 +267,8 @@ export class History {
       for (const dropped of this.#redoable.splice(0)) this.#bytes -= dropped.bytes;
       this.#bytes += step.bytes;
       const last = this.#undoable.at(-1);
-      if (append && last?.author.name === step.author.name) {
+      const fits = last !== undefined && last.bytes + step.bytes <= DOCUMENT_BOUNDS.stepBytes;
+      if (append && fits && last.author.name === step.author.name) {
         for (const change of step.changes) last.add(change);
         last.clock = step.clock;
       } else {

@@ -64,6 +64,7 @@ export class Step {
   changesNothing(state: State): boolean {
     const { tree, custody } = state;
     const seen = new Set<string>();
+    const stamps = new Map<Id, number[]>();
     const isPassing = (id: Id) => {
       while (id !== NONE && custody.isNewIn(id, this.serial)) id = tree.parent(id);
       return id === NONE;
@@ -74,7 +75,7 @@ export class Step {
       const key = change.kind === "cell" ? `${id} ${change.name}` : `${id}`;
       if (seen.has(key) || isPassing(id)) return true;
       seen.add(key);
-      if (change.kind === "move") return isBackInPlace(change, state);
+      if (change.kind === "move") return isBackInPlace(change, state, stamps);
       const fallback = storedDefault(tree.className(id), change.name) ??
         (change.type === "BinaryString" ? "" : undefined);
       return sameRaw(change.value ?? fallback, tree.get(id, change.name) ?? fallback);
@@ -107,10 +108,21 @@ export class Step {
 }
 
 /** Whether an instance has the parent that it had, and no sibling has come between its old stamp and its new. */
-function isBackInPlace({ id, parent, order }: MoveChange, { tree }: State): boolean {
+function isBackInPlace(
+  { id, parent, order }: MoveChange,
+  { tree }: State,
+  stamps: Map<Id, number[]>,
+): boolean {
   if (tree.parent(id) !== parent) return false;
   if (parent === NONE || tree.order(id) === order) return true;
-  return !tree.children(parent).some((sibling) =>
-    tree.order(sibling) > order! && tree.order(sibling) < tree.order(id)
-  );
+  // A step may have moved every sibling, so their stamps, which are in order, are listed once and searched.
+  if (!stamps.has(parent)) stamps.set(parent, tree.children(parent).map((sibling) => tree.order(sibling)));
+  const sorted = stamps.get(parent)!;
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] > order!) high = middle;
+    else low = middle + 1;
+  }
+  return !(sorted[low] < tree.order(id));
 }

@@ -4,10 +4,11 @@
  *
  * @module
  */
-import { ConflictError } from "../../../kernel/errors.ts";
+import { ConflictError, LimitError } from "../../../kernel/errors.ts";
 import type { Caller, Holder, LiveGrant } from "../../../kernel/service.ts";
 import { classInfo, isA } from "../reflection/mod.ts";
 import { type Id, NONE } from "../stored.ts";
+import { DOCUMENT_BOUNDS } from "./bounds.ts";
 import type { Document } from "./document.ts";
 import { ABOVE, OUTSIDE, Reach, type Supposed, WITHIN } from "./reach.ts";
 import type { Step } from "./step.ts";
@@ -27,10 +28,12 @@ function touchesOnly({ changes }: Step, test: (id: Id) => boolean): boolean {
   );
 }
 
-/** A caller's authority over a document. It keeps no answer, so each is as the grants are now. */
+/** A caller's authority over a document. It keeps no answer, so each is as the grants are now. Make one for each call. */
 export class View {
   readonly #document: Document;
   readonly #caller: Caller;
+  #checks = 0;
+  #firstLook: number | undefined;
 
   constructor(document: Document, caller: Caller) {
     this.#document = document;
@@ -59,6 +62,7 @@ export class View {
   /** Whether the caller has `right` on a property of an instance, or on all of it. Any id may be asked about. */
   can(right: Right, id: Id, property?: string): boolean {
     const { tree, custody } = this.#document;
+    if (++this.#checks % 64 === 0) this.#assertInTime();
     if (!tree.has(id)) return false;
     const grants = this.#grants();
     if (this.#owns(id)) {
@@ -189,6 +193,13 @@ export class View {
     const className = tree.className(id);
     return isA(className, "LuaSourceContainer") ||
       (!classInfo(className) && tree.get(id, "Source") !== undefined);
+  }
+
+  /** A call can ask many checks, each of which walks far, while every other plugin waits. */
+  #assertInTime(): void {
+    const seconds = Math.max(DOCUMENT_BOUNDS.callSeconds, this.#caller.plugin.limits.busySeconds / 5);
+    if (performance.now() - (this.#firstLook ??= performance.now()) <= seconds * 1000) return;
+    throw new LimitError(`One call may keep the kernel busy for ${seconds} s at most (limits.busySeconds)`);
   }
 
   #grants(): readonly LiveGrant[] {
