@@ -41,11 +41,9 @@ export function requireOwnSite(hostNames: readonly string[]): MiddlewareHandler 
 }
 
 /** Refuses a body that is too large, also one that does not say its length. */
-export const limitBody: MiddlewareHandler = bodyLimit({
-  maxSize: MAX_BODY_BYTES,
-  onError: (c) =>
-    errorResponse(c, 413, {
-      name: "LimitError",
-      message: `A body may hold ${MAX_BODY_BYTES / 2 ** 20} MB at most`,
-    }),
-});
+export const limitBody: MiddlewareHandler = (c, next) => {
+  // The answer to a prompt may hold the files that a plugin asked for.
+  const maxSize = c.req.path.includes("/api/prompts/") ? 12 * MAX_BODY_BYTES : MAX_BODY_BYTES;
+  const error = { name: "LimitError", message: `A body may hold ${maxSize / 2 ** 20} MB at most` };
+  return bodyLimit({ maxSize, onError: (c) => errorResponse(c, 413, error) })(c, next);
+};

@@ -12,9 +12,12 @@ import { errorResponse, handleError } from "./errors.ts";
 import { limitBody, requireOwnSite, requireToken } from "./guards.ts";
 import { Router } from "./router.ts";
 import { addAuthorityRoutes } from "./routes/authority.ts";
+import { addPictureRoutes } from "./routes/pictures.ts";
 import { addPluginRoutes } from "./routes/plugins.ts";
+import { addPromptRoutes } from "./routes/prompts.ts";
 import { addStudioRoutes } from "./routes/studio.ts";
 import { addWatchingRoutes } from "./routes/watching.ts";
+import { addWorkbenchRoutes } from "./routes/workbench.ts";
 
 /** Who may use the API. */
 export interface AdminOptions {
@@ -49,7 +52,11 @@ export function createAdmin(
   app.use("/metrics", requireToken(token));
   const store = kernel.find(DocumentStore);
   // No answer says "done" of an edit that a crash would still lose.
-  app.on("POST", ["/api/plugins/:name/invoke/*", "/api/plugins/:name/buttons/*"], async (c, next) => {
+  app.on("POST", [
+    "/api/plugins/:name/invoke/*",
+    "/api/plugins/:name/buttons/*",
+    "/api/plugins/:name/actions/*",
+  ], async (c, next) => {
     await next();
     if (c.res.ok) store?.assertJournalled();
   });
@@ -58,6 +65,9 @@ export function createAdmin(
   addAuthorityRoutes(router, kernel);
   addWatchingRoutes(router, kernel);
   addStudioRoutes(router, kernel);
+  addPromptRoutes(router, kernel);
+  addPictureRoutes(router, kernel);
+  addWorkbenchRoutes(router, kernel);
   app.openAPIRegistry.registerComponent("securitySchemes", "token", { type: "http", scheme: "bearer" });
   router.add("GET /api/openapi.json", {
     summary: "This description",

@@ -4,26 +4,44 @@
  * @module
  */
 import type { Service } from "../kernel/service.ts";
+import { bindablesService } from "./bindables/service.ts";
 import { changeHistoryService } from "./change_history/service.ts";
+import { collectionService } from "./collection/service.ts";
 import type { DocumentOptions } from "./document/files/store.ts";
 import { dataModelService } from "./document/service.ts";
 import { httpService } from "./http/service.ts";
 import { insertService } from "./insert/service.ts";
+import { logService } from "./log/service.ts";
+import { placePluginsService } from "./place_plugins/service.ts";
 import { pluginsService } from "./plugins/service.ts";
+import { runService } from "./run/service.ts";
+import { scriptEditorService } from "./script_editor/service.ts";
 import { selectionService } from "./selection/service.ts";
+import { serializationService } from "./serialization/service.ts";
 import { settingsService } from "./settings/service.ts";
+import { sharedService } from "./shared/service.ts";
 import { uiService } from "./ui/service.ts";
 
 export { type DocumentOptions, DocumentStore, type SaveOptions } from "./document/files/store.ts";
 export { USER } from "./document/model/changes.ts";
 export { Document } from "./document/model/document.ts";
+export { type GlobalPlugin, GlobalPlugins } from "./place_plugins/global_plugins.ts";
+export { type Picture, Pictures } from "./plugins/pictures.ts";
+export { PlayMode } from "./run/service.ts";
+export { Assistants } from "./script_editor/assistants.ts";
+export { ScriptEditor } from "./script_editor/editor.ts";
 export { Selection } from "./selection/selection.ts";
+export { Preferences } from "./settings/preferences.ts";
+export { type Action, Actions } from "./ui/actions.ts";
+export { type Prompt, Prompts } from "./ui/prompts.ts";
 export { type Button, type Toolbar, Toolbars } from "./ui/toolbars.ts";
 
 /** What Studio's services work on. */
 export interface StudioOptions extends DocumentOptions {
   /** A folder of models named `123.rbxm`, `123.rbxmx` or `123-any-name.rbxm`. */
   assets?: string;
+  /** Adds the plugins that ship with Atrium. */
+  builtIn?: boolean;
 }
 
 /**
@@ -41,8 +59,16 @@ export function studioServices(options: StudioOptions = {}): Service[] {
     changeHistoryService(),
     insertService(options),
     settingsService(),
-    pluginsService(),
+    pluginsService(options),
     uiService(),
     httpService(),
+    logService(),
+    scriptEditorService(),
+    bindablesService(),
+    sharedService(),
+    runService(),
+    collectionService(),
+    serializationService(),
+    placePluginsService(),
   ];
 }

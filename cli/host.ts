@@ -47,7 +47,14 @@ export function openHost(
   attended: boolean,
 ): Promise<Kernel> {
   const { plugins, assets, data, approve, onOpen } = options;
-  const services = studioServices({ file, assets, onOpen, keep: attended, onProgress: progressMeter() });
+  const services = studioServices({
+    file,
+    assets,
+    onOpen,
+    builtIn: true,
+    keep: attended,
+    onProgress: progressMeter(),
+  });
   return createKernel({ services, plugins, data, approve, attended, watch: attended, onLog: sayLog });
 }
 
@@ -66,6 +73,7 @@ export function sayPending({ name, pending, capabilities }: PluginStatus, advice
     say(manifestLine(ask), "      ");
     if (ask.why) say(`its author's reason: ${ask.why}`, "      ");
   }
+  if (pending.content) say("- run code that came with the document, or that a plugin wrote", "  ");
   const { memoryMb, busySeconds } = pending.limits;
   if (memoryMb) say(`- use ${memoryMb} MB of memory (limits.memoryMb)`, "  ");
   if (busySeconds) say(`- compute for ${busySeconds} s without a pause (limits.busySeconds)`, "  ");

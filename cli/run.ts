@@ -3,10 +3,11 @@ import { dirname } from "node:path";
 import { toJsonLine } from "../admin/json.ts";
 import { formatOf } from "../capabilities/document/formats/mod.ts";
 import { Baseline, type Difference } from "../capabilities/document/model/baseline.ts";
-import { DocumentStore } from "../capabilities/mod.ts";
+import { DocumentStore, PlayMode } from "../capabilities/mod.ts";
 import { InvokeError } from "../kernel/bus.ts";
 import { AtriumError, InputError } from "../kernel/errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
+import type { PluginStatus } from "../kernel/status.ts";
 import { type HostOptions, openHost, sayPending, withHostOptions } from "./host.ts";
 import { collectSteps, type Step } from "./steps.ts";
 import { inert, say } from "./terminal.ts";
@@ -27,6 +28,11 @@ function checkOut(out: string): void {
       `Cannot save ${JSON.stringify(out)}: there is no folder ${JSON.stringify(dirname(out))}`,
     );
   }
+}
+
+/** Such a plugin is the file's and not the command's, so one that cannot be read or is not approved fails nothing. */
+function isInDocument({ origin }: PluginStatus): boolean {
+  return /^(place|global):/.test(origin);
 }
 
 async function takeSteps(kernel: Kernel, steps: readonly Step[]): Promise<boolean> {
@@ -76,12 +82,27 @@ async function run(file: string, options: RunOptions, steps: readonly Step[]): P
     ...options,
     onOpen: (document) => baseline = new Baseline(document),
   }, false);
-  const waiting = kernel.plugins().filter(({ state }) => state === "awaiting-approval");
+  const waiting = kernel.plugins().filter((plugin) =>
+    plugin.state === "awaiting-approval" && !isInDocument(plugin)
+  );
   for (const plugin of waiting) sayPending(plugin, "To grant this, run again with --approve.");
+  for (const { name, state } of kernel.plugins().filter(isInDocument)) {
+    if (state !== "awaiting-approval") continue;
+    say(
+      `Plugin "${name}" lives in the document and is not run: approve it under \`serve\`, with the same --data`,
+      "atrium: ",
+    );
+  }
   const tookAll = await takeSteps(kernel, steps);
+  if (kernel.get(PlayMode).isPlaying) {
+    kernel.get(PlayMode).stop();
+    await kernel.settle();
+  }
   // Stopping comes first: it runs the plugins' own clean-up, and rolls back what they left unfinished.
   await kernel.stopPlugins();
-  const failed = kernel.plugins().filter(({ error }) => error !== null);
+  const failed = kernel.plugins().filter((plugin) =>
+    plugin.error !== null && !(isInDocument(plugin) && plugin.version === null)
+  );
   summarise(baseline!.differences(), diff);
   if (!tookAll || waiting.length + failed.length > 0) {
     if (out !== undefined) say(`Nothing was written to ${out}`);

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { toJsonLine } from "../admin/json.ts";
-import { Document, Selection, Toolbars, USER } from "../capabilities/mod.ts";
+import { Actions, Document, PlayMode, Selection, Toolbars, USER } from "../capabilities/mod.ts";
 import { messageOf } from "../kernel/errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { print } from "./terminal.ts";
@@ -41,6 +41,10 @@ const STEPS: Record<string, [help: string, parse: (value: string) => Step["take"
     const [plugin, button] = splitTarget(value, "PLUGIN/BUTTON");
     return (kernel) => kernel.get(Toolbars).click(kernel.plugin(plugin).name, button);
   }],
+  "--action <plugin/action>": ["trigger an action", (value) => {
+    const [plugin, action] = splitTarget(value, "PLUGIN/ACTION");
+    return (kernel) => kernel.get(Actions).trigger(kernel.plugin(plugin).name, action);
+  }],
   "--invoke <plugin/method=[args]>": ["call a method, and print its result as a line of JSON", (value) => {
     const [, target, json = "[]"] = /^([^=]*)(?:=(.*))?$/s.exec(value)!;
     const [plugin, method] = splitTarget(target, `'PLUGIN/METHOD=[1,"json args"]'`);
@@ -49,6 +53,8 @@ const STEPS: Record<string, [help: string, parse: (value: string) => Step["take"
   }],
   "--undo": ["undo one step", () => (kernel) => kernel.get(Document).history.travel(USER, "undo")],
   "--redo": ["redo one step", () => (kernel) => kernel.get(Document).history.travel(USER, "redo")],
+  "--play": ["start play mode", () => (kernel) => kernel.get(PlayMode).start()],
+  "--stop": ["stop play mode, which restores the document", () => (kernel) => kernel.get(PlayMode).stop()],
 };
 
 /** Adds the steps' options to a command, and gives the list that parsing fills, in the order typed. */

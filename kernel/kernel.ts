@@ -100,7 +100,9 @@ export class Kernel implements AsyncDisposable {
     const gate = new Gate(tokens, audit, log);
     const subscriptions = new Subscriptions(gate);
     const approvals = new Approvals({ contracts, consent, tokens, audit, feed, log });
-    const lettings = this.#teardown.use(new Lettings(services.map(({ client }) => client), attended));
+    const lettings = this.#teardown.use(
+      new Lettings(services.flatMap(({ client }) => client ?? []), attended),
+    );
     const launcher = new Launcher(lettings, gate, tokens, log, (session) => {
       for (const implementation of this.#implementations.values()) implementation.onStart?.(session);
     });
@@ -249,9 +251,14 @@ export class Kernel implements AsyncDisposable {
     const { gate, registry } = this.#parts;
     for (let round = 0, before = -1; gate.traffic !== before && round < MAX_SETTLING_ROUNDS; round++) {
       before = gate.traffic;
-      await Promise.all(this.#implementations.values().map((service) => service.settle?.()));
+      await this.settleServices();
       await Promise.allSettled(registry.all.map(({ session }) => session?.call("ping")));
     }
+  }
+
+  /** Resolves when the services have finished what they do in the background, such as following an edit. */
+  async settleServices(): Promise<void> {
+    await Promise.all(this.#implementations.values().map((service) => service.settle?.()));
   }
 
   /** Counts what the kernel holds. */

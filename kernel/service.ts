@@ -161,7 +161,7 @@ export interface Service {
   /** What it offers, and under which rights. */
   readonly contract: Contract;
   /** The module that runs in each plugin. Its exports become part of `atrium/plugin`. */
-  readonly client: URL;
+  readonly client?: URL;
   /** Runs once for each kernel, in the order in which the services are listed. */
   start(host: Host): Implementation;
 }
@@ -185,7 +185,7 @@ export interface Service {
  * ```
  */
 export function defineService<const C extends Contract>(
-  service: { contract: C; client: URL; start(host: Host): Implementation<C> },
+  service: { contract: C; client?: URL; start(host: Host): Implementation<C> },
 ): Service {
   const { name, rights, methods, events } = service.contract;
   for (const [member, { right }] of Object.entries({ ...methods, ...events })) {

@@ -228,7 +228,9 @@ export class Supervisor {
     if (this.#stopping) await this.#stop("it was reloaded");
     let apartment: Promise<Apartment> | undefined;
     try {
-      const manifest = await this.source.manifest(schema);
+      const read = await this.source.manifest(schema);
+      // A built-in whose name a plugin of the user's has taken runs on under the one that it was given.
+      const manifest = this.source.type === "BuiltIn" ? { ...read, name: this.name } : read;
       this.#parts.claimName(this, manifest.name);
       this.manifest = manifest;
       if (this.preapproved) approvals.approveAll(this.identity, manifest);

@@ -51,7 +51,7 @@ Deno.test("the SDK loads the clients, and no package or code of the kernel's sid
       "capabilities/\\w+/(client[./]|wire\\.ts)|capabilities/document/(values/|reflection/|stored\\.ts))",
   );
   assert.deepEqual([...loaded].filter((name) => !guestSide.test(name)), []);
-  for (const { client } of studioServices()) {
+  for (const client of studioServices().flatMap(({ client }) => client ?? [])) {
     assert.ok([...loaded].some((name) => client.pathname.endsWith(name)), `the SDK's types lack ${client}`);
   }
 });

@@ -18,7 +18,8 @@ export function changeHistoryService(): Service {
       const { history } = document;
       const sees = (caller: Caller, step: Step) => new View(document, caller).seesAllOf(step);
       const nameFor = (caller: Caller, step: Step) => sees(caller, step) ? step.name : HIDDEN;
-      const next = (how: "undo" | "redo") => (how === "undo" ? history.undoable : history.redoable).at(-1);
+      const next = (how: "undo" | "redo") =>
+        history.isPlaying ? undefined : (how === "undo" ? history.undoable : history.redoable).at(-1);
       const can = (caller: Caller, how: "undo" | "redo") => {
         const step = next(how);
         return step ? [true, nameFor(caller, step)] : [false];
@@ -26,7 +27,7 @@ export function changeHistoryService(): Service {
       const travel = (caller: Caller, how: "undo" | "redo") => {
         const step = next(how);
         if (step) new View(document, caller).assertTravel(step, how);
-        history.travel(caller.plugin, how);
+        if (!history.isPlaying) history.travel(caller.plugin, how);
       };
 
       history.watch({
@@ -74,6 +75,7 @@ export function changeHistoryService(): Service {
           FinishRecording({ plugin }, identifier, how, options) {
             if (!history.enabled) return;
             const step = history.recordingOf(plugin);
+            if (!step && history.isPlaying) return;
             if (!step) throw new ConflictError(`Cannot finish a recording: "${plugin.name}" has none open`);
             if (how !== "Cancel" && identifier !== step.recording) {
               throw new ConflictError("Cannot finish the recording: that is not its identifier");

@@ -3,6 +3,8 @@
  *
  * @module
  */
+import "./client/rare_members.ts";
+
 export { type Change, game, workspace } from "./client/game.ts";
 export { Instance } from "./client/instance.ts";
 export type { DataModel, InstanceOf, Instances, Services } from "./client/types.ts";

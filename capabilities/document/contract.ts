@@ -108,6 +108,7 @@ export const dataModelContract = {
       ...reads,
       args: z.tuple([instanceId, z.enum(["pivot", "box"])]),
     },
+    uniqueId: { about: "`UniqueId`.", ...reads, args: about },
     create: { about: "`new Instance`.", right: null, args: z.tuple([name]) },
     clone: {
       about: "`Clone` and `Instance.fromExisting`.",

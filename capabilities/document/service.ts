@@ -12,6 +12,7 @@ import { SOME_PROPERTY, View } from "./model/view.ts";
 import { boundingBox, getPivot, planPivotTo } from "./properties/mod.ts";
 import { classInfo, classNames, isA } from "./reflection/mod.ts";
 import { type Id, NONE, type Numbers } from "./stored.ts";
+import { freshUniqueId, NIL_UNIQUE_ID } from "./tree/mod.ts";
 import { checkRaw, valueToJson } from "./values/mod.ts";
 import { type Described, listing } from "./wire.ts";
 
@@ -69,6 +70,7 @@ export function dataModelService(options: DocumentOptions = {}): Service {
         cleared: (by) => host.audit(by.name, "history", { action: "reset" }),
       });
 
+      const idPrefix = freshUniqueId().slice(0, 24);
       const viewOf = (caller: Caller) => new View(document, caller);
       const describe = (id: Id): Described | undefined => id === NONE ? undefined : [id, tree.className(id)];
       // A rename can change what a narrowed plugin may read, and a write inside `Use` passes its cache by.
@@ -141,6 +143,13 @@ export function dataModelService(options: DocumentOptions = {}): Service {
             }
             assertPosed(id);
             return which === "box" ? boundingBox(tree, id) : getPivot(tree, id);
+          },
+          uniqueId(caller, id) {
+            viewOf(caller).assert("read", id, "UniqueId");
+            const stored = tree.typeOf(id, "UniqueId") === "UniqueId"
+              ? tree.get(id, "UniqueId")
+              : NIL_UNIQUE_ID;
+            return stored === NIL_UNIQUE_ID ? idPrefix + id.toString(16).padStart(8, "0") : stored;
           },
           create({ plugin }, className) {
             assertCreatable(className);

@@ -1,10 +1,12 @@
 import { request } from "../../kernel/apartment/guest/link.ts";
-import { NotFoundError } from "../../kernel/errors.ts";
-import { quote } from "../../kernel/suggest.ts";
 import { provideService, workspace } from "../document/client/game.ts";
-import { defineMembers, handleOf, listed } from "../document/client/handles.ts";
+import { defineMembers, listed } from "../document/client/handles.ts";
 import type { Instance, Instances, Service } from "../document/client/types.ts";
 import type { Enum } from "../document/values/mod.ts";
+import { idIn, load, loadMeshPart } from "./client/loading.ts";
+import "./client/asset_service.ts";
+
+export type { AssetService } from "./client/asset_service.ts";
 
 /** One page of a search. */
 export interface AssetPage {
@@ -69,19 +71,6 @@ declare module "../document/client/types.ts" {
   }
 }
 
-function idIn(url: string): number {
-  const [, digits] = /^(?:rbxassetid:\/\/|https?:\/\/.*[?&]id=)(\d+)/i.exec(url) ?? [];
-  if (digits === undefined) {
-    throw new TypeError(`expected an address such as "rbxassetid://123", got ${quote(String(url))}`);
-  }
-  return Number(digits);
-}
-
-/** Loads an asset into a Model of the plugin's own. */
-async function load(id: number | bigint): Promise<Instances["Model"]> {
-  return handleOf(await request<number>("Insert.load", typeof id === "bigint" ? Number(id) : id), "Model");
-}
-
 const search = (kind: string) => (text: string, page = 0) =>
   request<[AssetPage]>("Insert.search", kind, text, page);
 const none = () => Promise.resolve([]);
@@ -95,16 +84,8 @@ provideService("InsertService", {
   GetFreeModels: search("model"),
   GetFreeDecalsAsync: search("decal"),
   GetFreeDecals: search("decal"),
-  async CreateMeshPartAsync(meshId, collisionFidelity, renderFidelity) {
-    const wrapper = await load(idIn(meshId));
-    const part = wrapper.FindFirstChildWhichIsA("MeshPart", true);
-    if (part) part.Parent = undefined;
-    wrapper.Destroy();
-    if (!part) throw new NotFoundError(`Cannot make a MeshPart from ${meshId}: that asset holds none`);
-    if (collisionFidelity) Object.assign(part, { CollisionFidelity: collisionFidelity });
-    if (renderFidelity) Object.assign(part, { RenderFidelity: renderFidelity });
-    return part;
-  },
+  CreateMeshPartAsync: (meshId, CollisionFidelity, RenderFidelity) =>
+    loadMeshPart(meshId, { CollisionFidelity, RenderFidelity }),
   Insert(instance) {
     instance.Parent = workspace;
   },

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Contract, Scope } from "../../kernel/contract.ts";
-import { inWords } from "../document/contract.ts";
+import { instanceId, inWords } from "../document/contract.ts";
 
 const assetId = z.int({ error: "expected an asset id, which is a whole number" }).min(0);
 const oneAsset = {
@@ -16,6 +16,13 @@ export const insertContract = {
     load: {
       says: ({ assets }: Scope) => assets ? `load the assets ${inWords(assets)}` : "search and load assets",
     },
+    create: {
+      says: ({ assets }: Scope) =>
+        assets
+          ? `replace the assets ${inWords(assets)}`
+          : "add assets to your asset folder, and replace them",
+      dangerous: true,
+    },
   },
   scopes: {
     assets: {
@@ -27,6 +34,18 @@ export const insertContract = {
     load: { about: "`LoadAsset`, `LoadAssetVersion` and `CreateMeshPartAsync`.", ...oneAsset },
     objects: { about: "`game.GetObjects`.", ...oneAsset },
     latestVersion: { about: "`GetLatestAssetVersionAsync`.", ...oneAsset },
+    create: {
+      about: "`CreateAssetAsync`. A grant narrowed by `assets` can make no new one.",
+      right: "create",
+      args: z.tuple([instanceId, z.string().max(200)]),
+      touches: () => ({ assets: "new" }),
+    },
+    createVersion: {
+      about: "`CreateAssetVersionAsync`.",
+      ...oneAsset,
+      right: "create",
+      args: z.tuple([assetId, instanceId]),
+    },
     search: {
       about: "`GetFreeModelsAsync` and `GetFreeDecalsAsync`, among the assets that the grant covers.",
       right: "load",

@@ -1,7 +1,7 @@
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { InputError, NotFoundError } from "../../kernel/errors.ts";
 import { stampOf } from "../../kernel/sources.ts";
-import { type DocumentFile, parseDocument } from "../document/formats/mod.ts";
+import { type DocumentFile, parseDocument, writeAtomically } from "../document/formats/mod.ts";
 
 /** One file of the asset folder. */
 export interface Asset {
@@ -65,6 +65,28 @@ export class AssetLibrary {
       throw new InputError(`Cannot load asset ${id}: ${fileName} cannot be read`);
     });
     return parseDocument(bytes, fileName);
+  }
+
+  /** Adds an asset, and gives its id. */
+  add(name: string, bytes: Uint8Array): number {
+    if (this.#folder === undefined) {
+      throw new InputError("Cannot create an asset: no asset folder was given (--assets)");
+    }
+    const id = (this.list().at(-1)?.id ?? 0) + 1;
+    const words = name.replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 50).replace(/^-|-$/g, "");
+    writeAtomically(join(this.#folder, `${id}${words && `-${words}`}.rbxm`), (write) => write(bytes));
+    return id;
+  }
+
+  /** Replaces an asset's content, and gives its version's number. The earlier ones are kept in `versions/`. */
+  replace({ id, fileName }: Asset, bytes: Uint8Array): number {
+    const [path, versions] = [join(this.#folder!, fileName), join(this.#folder!, "versions")];
+    Deno.mkdirSync(versions, { recursive: true });
+    let version = 1;
+    while (stampOf(join(versions, `${id}.${version}${extname(fileName)}`)) !== undefined) version++;
+    Deno.copyFileSync(path, join(versions, `${id}.${version}${extname(fileName)}`));
+    writeAtomically(path, (write) => write(bytes));
+    return version + 1;
   }
 
   /** Whether an asset is one Decal and nothing else. One that cannot be read is not. */

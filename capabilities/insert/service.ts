@@ -1,4 +1,8 @@
+import { LimitError } from "../../kernel/errors.ts";
 import { type Caller, defineService, perPlugin, type Service } from "../../kernel/service.ts";
+import { type Format, formatOf } from "../document/formats/mod.ts";
+import { View } from "../document/model/view.ts";
+import { assertPortable, modelBytes } from "../serialization/models.ts";
 import { Document } from "../document/model/document.ts";
 import type { Id } from "../document/stored.ts";
 import { listing } from "../document/wire.ts";
@@ -7,6 +11,7 @@ import { AssetLibrary } from "./library.ts";
 
 /** As in Roblox. */
 const PAGE_SIZE = 21;
+const MAX_WRITTEN = 256 * 2 ** 20;
 
 /** Studio's InsertService, over the folder of models that `assets` names. */
 export function insertService({ assets }: { assets?: string } = {}): Service {
@@ -37,8 +42,25 @@ export function insertService({ assets }: { assets?: string } = {}): Service {
           return use(document.copy(caller.plugin, tree, tree.children(tree.root)));
         });
 
+      const writtenBy = perPlugin(() => ({ bytes: 0 }));
+      const bytesOf = (caller: Caller, id: Id, format: Format) => {
+        new View(document, caller).assert("read", id);
+        assertPortable(document.tree, [id]);
+        const bytes = modelBytes(document.tree, [id], format);
+        // A small file counts for more than its size, which bounds their number too.
+        if ((writtenBy(caller.plugin).bytes += Math.max(bytes.length, 2 ** 18)) > MAX_WRITTEN) {
+          throw new LimitError(`A plugin may write ${MAX_WRITTEN / 2 ** 20} MB of assets in one run at most`);
+        }
+        return bytes;
+      };
+
       return {
         methods: {
+          create: (caller, id, name) => library.add(name, bytesOf(caller, id, "binary")),
+          createVersion(caller, assetId, id) {
+            const asset = library.get(assetId);
+            return library.replace(asset, bytesOf(caller, id, formatOf(asset.fileName).format));
+          },
           load: (caller, id) =>
             load(caller, id, (roots) => {
               const wrapper = document.create(caller.plugin, "Model");

@@ -4,6 +4,7 @@ import type { Contract, Scope } from "../../kernel/contract.ts";
 import { inWords } from "../document/contract.ts";
 
 const pluginName = z.string().min(1).max(200).regex(/^[^/*]+$/, "expected a plugin's name");
+const pluginId = z.int({ error: "expected a PluginId, which is a whole number" });
 const method = z.string().min(1).max(200);
 
 /** The plugin and the method of a target. A missing method is any. */
@@ -17,6 +18,11 @@ function covers(granted: string, asked: string): boolean {
   return split(granted).every((part, i) => part === "*" || part === wanted[i]);
 }
 
+/** Whether a list of targets, where undefined is all, names any method of a plugin. */
+export function namesPlugin(targets: readonly string[] | undefined, plugin: string): boolean {
+  return !targets || targets.some((target) => ["*", plugin].includes(split(target)[0]));
+}
+
 function describeTarget(target: string): string {
   const [plugin, method] = split(target);
   return `${method === "*" ? "" : `${method} of `}${plugin === "*" ? "any plugin" : plugin}`;
@@ -24,11 +30,20 @@ function describeTarget(target: string): string {
 
 const whom = ({ targets }: Scope) => targets ? inWords(targets.map(describeTarget)) : "any other plugin";
 
+const byName = {
+  right: "invoke",
+  args: z.tuple([pluginName, method, parcelSchema]),
+  touches: (plugin: string, method: string) => ({ targets: `${plugin}/${method}` }),
+} as const;
+
 /** Other plugins. A call also needs the consent of the callee's `exports`. */
 export const pluginsContract = {
   name: "Plugins",
   rights: {
-    list: { says: (scope: Scope) => `see whether you have ${whom(scope)}` },
+    list: {
+      says: (scope: Scope) =>
+        scope.targets ? `see whether you have ${whom(scope)}` : "see which plugins you have",
+    },
     invoke: { says: (scope: Scope) => `call ${whom(scope)}` },
     manage: { says: (scope: Scope) => `enable and disable ${whom(scope)}`, dangerous: true },
   },
@@ -42,11 +57,18 @@ export const pluginsContract = {
     },
   },
   methods: {
-    InvokeLocalPlugin: {
-      about: "Calls a method of a plugin from a folder.",
+    GetInstalledPlugins: { about: "The plugins that the grant names.", right: "list", args: z.tuple([]) },
+    InvokeLocalPlugin: { about: "Calls a method of a plugin from a folder or a place.", ...byName },
+    InvokeBuiltInPlugin: { about: "Calls a method of a plugin that ships with Atrium.", ...byName },
+    InvokePlugin: {
+      about: "Calls a method of a plugin from a store, by its id. `targets` goes by its name.",
       right: "invoke",
-      args: z.tuple([pluginName, method, parcelSchema]),
-      touches: (plugin: string, method: string) => ({ targets: `${plugin}/${method}` }),
+      args: z.tuple([pluginId, method, parcelSchema]),
+    },
+    SetPluginEnabled: {
+      about: "Enables or disables a plugin, by its name or id. It approves nothing.",
+      right: "manage",
+      args: z.tuple([z.union([pluginName, pluginId]), z.boolean()]),
     },
   },
 } as const satisfies Contract;

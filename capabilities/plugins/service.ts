@@ -1,15 +1,98 @@
-import { defineService, type Service } from "../../kernel/service.ts";
-import { pluginsContract } from "./contract.ts";
+import { fileURLToPath } from "node:url";
+import { NotFoundError } from "../../kernel/errors.ts";
+import { type Caller, defineService, type PluginEntry, type Service } from "../../kernel/service.ts";
+import { findPlugins, type PluginSource, type PluginType } from "../../kernel/sources.ts";
+import { quote } from "../../kernel/suggest.ts";
+import { namesPlugin, pluginsContract } from "./contract.ts";
+import { Pictures } from "./pictures.ts";
+import { assertMayInvoke } from "./reach.ts";
 
-/** PluginService: the way from one plugin to another. */
-export function pluginsService(): Service {
+const INVOKERS: Record<PluginType, string> = {
+  Local: "InvokeLocalPlugin",
+  BuiltIn: "InvokeBuiltInPlugin",
+  Standard: "InvokePlugin",
+};
+
+function builtInPlugins(): PluginSource[] {
+  // The origin holds no path, so that their settings survive an upgrade that moves the files.
+  return findPlugins(fileURLToPath(new URL("../../plugins/builtin", import.meta.url)))
+    .map((source) => ({ ...source, type: "BuiltIn", origin: `built-in:${source.label}` }));
+}
+
+/** PluginService: the way from one plugin to another. It provides the `Pictures`. */
+export function pluginsService({ builtIn = false }: { builtIn?: boolean } = {}): Service {
   return defineService({
     contract: pluginsContract,
     client: new URL("./client.ts", import.meta.url),
-    start: ({ bus }) => ({
-      methods: {
-        InvokeLocalPlugin: (caller, name, method, parcel) => bus.invoke(caller, name, method, parcel),
-      },
-    }),
+    start(host) {
+      const { bus, plugins } = host;
+      host.provide(new Pictures(host));
+      /** A built-in goes by its own name, also when another plugin has taken that in the kernel. */
+      const nameOf = ({ source, name }: PluginEntry) => source.type === "BuiltIn" ? source.label : name;
+      const named = (type: PluginType, name: string): string => {
+        const all = plugins.list().filter((plugin) => nameOf(plugin) === name);
+        const found = all.find(({ source }) => source.type === type);
+        if (found) return found.name;
+        const hint = all.length > 0
+          ? `; it is ${all[0].source.type}, so use ${INVOKERS[all[0].source.type]}`
+          : "";
+        throw new NotFoundError(`There is no ${type} plugin ${quote(name)}${hint}`);
+      };
+      const withId = (id: number): string => {
+        const found = plugins.list().find(({ source }) => source.id === id);
+        if (!found) throw new NotFoundError(`No plugin with the PluginId ${id} is installed`);
+        return found.name;
+      };
+      const mayList = (caller: Caller, plugin: PluginEntry) =>
+        caller.grants("Plugins").some(({ rights, scopes }) =>
+          rights.includes("list") && scopes.every(({ targets }) => namesPlugin(targets, nameOf(plugin)))
+        );
+      return {
+        plugins: () => builtIn ? builtInPlugins() : [],
+        methods: {
+          GetInstalledPlugins: (caller) =>
+            plugins.list().filter((plugin) => mayList(caller, plugin)).map((plugin) => {
+              const { source, manifest, state, session } = plugin;
+              const states = Object.entries({ Regular: {}, ...manifest?.favicon });
+              return {
+                // One that waits to be called is as ready to answer as one that runs.
+                Active: ["running", "starting", "idle"].includes(state),
+                PluginId: source.id ?? -1,
+                PluginName: source.type === "Standard" ? "" : nameOf(plugin),
+                PluginType: source.type,
+                Title: manifest?.title ?? nameOf(plugin),
+                Version: manifest?.version ?? "",
+                Methods: [...new Set([...session?.methods ?? [], ...Object.keys(manifest?.exports ?? {})])],
+                Favicon: Object.fromEntries(states.map(([state, picture]) => [
+                  state,
+                  {
+                    ...picture,
+                    Resource: `favicon://${encodeURIComponent(plugin.name)}/${encodeURIComponent(state)}`,
+                  },
+                ])),
+              };
+            }),
+          InvokeLocalPlugin: (caller, name, method, parcel) =>
+            bus.invoke(caller, named("Local", name), method, parcel),
+          InvokeBuiltInPlugin: (caller, name, method, parcel) =>
+            bus.invoke(caller, named("BuiltIn", name), method, parcel),
+          InvokePlugin(caller, id, method, parcel) {
+            const name = withId(id);
+            assertMayInvoke(caller, name, method);
+            return bus.invoke(caller, name, method, parcel);
+          },
+          async SetPluginEnabled(caller, which, enabled) {
+            const name = typeof which === "number" ? withId(which) : which;
+            if (!caller.holds("Plugins", "manage", { targets: name })) {
+              throw caller.refusal(`enable or disable ${quote(name)}`, "Plugins", "manage", {
+                targets: name,
+              });
+            }
+            host.audit(caller.plugin.name, "management", { plugin: name, enabled });
+            await plugins.setEnabled(name, enabled);
+          },
+        },
+      };
+    },
   });
 }

@@ -1,6 +1,8 @@
 import { call } from "../../kernel/apartment/guest/link.ts";
 import { extendPlugin } from "../../kernel/apartment/guest/plugin.ts";
 
+export { type GlobalSettings, settings, type StudioTheme } from "./client/studio.ts";
+
 /** What a setting can hold. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json };
 

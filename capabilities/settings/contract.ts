@@ -20,7 +20,9 @@ export const settingsContract = {
     write: { says: "store its own settings" },
     studio: { says: "read the workbench's settings, such as its theme" },
   },
+  events: { ThemeChanged: { about: "The user chose another theme.", right: "studio", args: z.tuple([]) } },
   methods: {
+    theme: { about: "`settings().Studio.Theme`.", right: "studio", args: z.tuple([]) },
     get: { about: "`GetSetting` and `GetPlaceSetting`.", right: "read", args: z.tuple([scope, key]) },
     set: {
       about: "`SetSetting` and `SetPlaceSetting`.",

@@ -3,6 +3,7 @@ import { LimitError } from "../../kernel/errors.ts";
 import { type Caller, defineService, perPlugin, type Service } from "../../kernel/service.ts";
 import { DocumentStore } from "../document/files/store.ts";
 import { SETTINGS_BOUNDS, settingsContract } from "./contract.ts";
+import { Preferences } from "./preferences.ts";
 
 const WHERE = "WHERE plugin = ? AND place = ? AND key = ?";
 
@@ -18,6 +19,8 @@ export function settingsService(): Service {
         `CREATE TABLE settings (plugin TEXT NOT NULL, place TEXT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL,
            PRIMARY KEY (plugin, place, key))`,
       ]);
+      const preferences = new Preferences(host);
+      host.provide(preferences);
       const usageOf = perPlugin(({ identity }) =>
         storage.all<{ keys: number; bytes: number }>(
           "SELECT count(*) AS keys, total(octet_length(key) + octet_length(value)) AS bytes FROM settings WHERE plugin = ?",
@@ -34,6 +37,7 @@ export function settingsService(): Service {
         storage.all<{ value: string }>(`SELECT value FROM settings ${WHERE}`, ...row)[0]?.value;
       return {
         methods: {
+          theme: () => preferences.theme,
           get: (caller, scope, key) => read(locate(caller, scope, key).row),
           set(caller, scope, key, json) {
             const { owner, row } = locate(caller, scope, key);

@@ -2,7 +2,14 @@ import { z } from "zod";
 import type { Contract } from "../../kernel/contract.ts";
 
 /** What one plugin may put on the screen. */
-export const UI_BOUNDS = { toolbars: 50, buttons: 500 } as const;
+export const UI_BOUNDS = {
+  toolbars: 50,
+  buttons: 500,
+  actions: 500,
+  menuItems: 500,
+  prompts: 4,
+  importBytes: 32 * 2 ** 20,
+} as const;
 
 const key = z.int();
 const label = z.string().max(200);
@@ -16,6 +23,24 @@ export const buttonLook = z.strictObject({
   clickableWhenViewportHidden: z.boolean(),
 });
 
+/** A menu's entry: an action, a submenu with its own entries, or with neither a separator. */
+export interface MenuItem {
+  /** For an action, what choosing it answers. */
+  key?: number;
+  /** Its label. */
+  text?: string;
+  /** The address of its picture. */
+  icon?: string;
+  /** For a submenu. */
+  items?: MenuItem[];
+}
+
+const menuItems: z.ZodType<MenuItem[]> = z.array(
+  z.strictObject({ key, text: label, icon: text, items: z.lazy(() => menuItems) }).partial(),
+).max(UI_BOUNDS.menuItems);
+
+const none = z.tuple([]);
+
 /** What a plugin shows to its user. */
 export const uiContract = {
   name: "Ui",
@@ -25,7 +50,34 @@ export const uiContract = {
     overlay: { says: "draw over the 3D view" },
     prompt: { says: "ask you for files, and show help pages" },
   },
+  events: {
+    Deactivation: { about: "The plugin is no longer the active one.", right: "toolbar", args: none },
+  },
   methods: {
+    createAction: {
+      about: "`CreatePluginAction`.",
+      right: "toolbar",
+      args: z.tuple([key, label.min(1), label, text, text, z.boolean()]),
+    },
+    showMenu: { about: "A menu's `ShowAsync`.", right: "toolbar", args: z.tuple([label, menuItems]) },
+    activate: {
+      about: "`Activate`, or without an argument `Deactivate`.",
+      right: "toolbar",
+      args: z.tuple([z.boolean().optional()]),
+    },
+    activation: { about: "`IsActivated` and `IsActivatedWithExclusiveMouse`.", right: "toolbar", args: none },
+    importFiles: {
+      about: "`PromptImportFileAsync` and `PromptImportFilesAsync`.",
+      right: "prompt",
+      args: z.tuple([z.array(label).max(50), z.boolean()]),
+    },
+    saveSelection: { about: "`PromptSaveSelectionAsync`.", right: "prompt", args: z.tuple([label]) },
+    pickAsset: {
+      about: "`PromptForExistingAssetIdAsync`.",
+      right: "prompt",
+      args: z.tuple([z.literal("Animation")]),
+    },
+    openHelp: { about: "`OpenWikiPage`.", right: "prompt", args: z.tuple([text]) },
     createToolbar: { about: "`CreateToolbar`.", right: "toolbar", args: z.tuple([key, label]) },
     createButton: {
       about: "`CreateButton`.",
@@ -37,6 +89,10 @@ export const uiContract = {
       right: "toolbar",
       args: z.tuple([key, buttonLook.partial()]),
     },
-    destroy: { about: "`Destroy` of a toolbar or a button.", right: "toolbar", args: z.tuple([key]) },
+    destroy: {
+      about: "`Destroy` of a toolbar, a button or an action.",
+      right: "toolbar",
+      args: z.tuple([key]),
+    },
   },
 } as const satisfies Contract;

@@ -1,25 +1,98 @@
-import { defineService, type Service } from "../../kernel/service.ts";
-import { uiContract } from "./contract.ts";
+import { InputError, LimitError } from "../../kernel/errors.ts";
+import { defineService, type Holder, type Service } from "../../kernel/service.ts";
+import { Document } from "../document/model/document.ts";
+import { View } from "../document/model/view.ts";
+import { Pictures } from "../plugins/pictures.ts";
+import { Selection } from "../selection/selection.ts";
+import { assertPortable, modelBytes } from "../serialization/models.ts";
+import { Actions } from "./actions.ts";
+import { UI_BOUNDS, uiContract } from "./contract.ts";
+import { Prompts } from "./prompts.ts";
 import { Toolbars } from "./toolbars.ts";
 
-/** Plugins' toolbars and buttons. It provides the `Toolbars`. */
+const DOCUMENTATION = "https://create.roblox.com/docs/";
+
+/** Plugins' toolbars, actions and questions. It provides the `Toolbars`, `Actions` and `Prompts`. */
 export function uiService(): Service {
   return defineService({
     contract: uiContract,
     client: new URL("./client.ts", import.meta.url),
     start(host) {
       const toolbars = new Toolbars(host.feed.coalesced("toolbars"), (name) => host.bus.reach(name));
-      host.provide(toolbars);
-      host.onAuthorityChange((plugin) => plugin.self.holds("Ui", "toolbar") || toolbars.clear(plugin));
+      const [actions, prompts] = [new Actions(host), new Prompts(host)];
+      for (const part of [toolbars, actions, prompts]) host.provide(part);
+
+      let active: { plugin: Holder; hasMouse: boolean } | undefined;
+      const deactivate = () => {
+        const former = active?.plugin;
+        active = undefined;
+        host.emit("Deactivation", ({ plugin }) => plugin === former ? [] : undefined);
+      };
+      const clear = (plugin: Holder) => {
+        toolbars.clear(plugin);
+        actions.remove(plugin);
+        if (active?.plugin === plugin) deactivate();
+      };
+      host.onAuthorityChange((plugin) => {
+        if (!plugin.self.holds("Ui", "toolbar")) clear(plugin);
+        if (plugin.self.grants("Ui").length === 0) prompts.withdraw(plugin);
+      });
+
       return {
+        onStart: (plugin) => plugin.onStop(() => (clear(plugin), prompts.withdraw(plugin))),
         methods: {
           createToolbar: ({ plugin }, key, name) => toolbars.addToolbar(plugin, key, name),
           createButton: ({ plugin }, toolbar, key, id, tooltip, icon, text) =>
             toolbars.addButton(plugin, toolbar, key, { id, tooltip, icon, text: text ?? id }),
           setButton: ({ plugin }, key, look) => toolbars.change(plugin, key, look),
-          destroy: ({ plugin }, key) => toolbars.remove(plugin, key),
+          createAction: ({ plugin }, key, id, text, tip, icon, allowBinding) =>
+            actions.add(plugin, key, { id, text, tip, icon, allowBinding }),
+          destroy: ({ plugin }, key) => (toolbars.remove(plugin, key), actions.remove(plugin, key)),
+          activate({ plugin }, hasMouse) {
+            if (hasMouse === undefined) return void (active?.plugin === plugin && deactivate());
+            if (active && active.plugin !== plugin) deactivate();
+            active = { plugin, hasMouse };
+            toolbars.releaseOthers(plugin);
+          },
+          activation: ({ plugin }) => active?.plugin === plugin ? active.hasMouse : undefined,
+          showMenu: ({ plugin }, title, items) => prompts.ask(plugin, { kind: "menu", title, items }),
+          async importFiles({ plugin }, filter, multiple) {
+            const extensions = filter.map((extension) => extension.replace(/^\./, "").toLowerCase());
+            const chosen = (await prompts.ask(plugin, { kind: "files", extensions, multiple }) ?? [])
+              .filter(({ name }) =>
+                extensions.length === 0 || extensions.some((end) => name.toLowerCase().endsWith(`.${end}`))
+              );
+            const files = chosen.slice(0, multiple ? undefined : 1)
+              .map(({ name, base64 }) => ({
+                name: name.replace(/^.*[/\\]/s, ""),
+                bytes: Uint8Array.fromBase64(base64),
+              }));
+            if (files.reduce((sum, { bytes }) => sum + bytes.length, 0) > UI_BOUNDS.importBytes) {
+              throw new LimitError(`Imported files may hold ${UI_BOUNDS.importBytes / 2 ** 20} MB at most`);
+            }
+            return files.map((file) => ({ ...file, address: host.get(Pictures).lend(plugin, file.bytes) }));
+          },
+          async saveSelection(caller, name) {
+            const document = host.get(Document);
+            const view = new View(document, caller);
+            const ids = host.get(Selection).ids.filter((id) => view.can("read", id));
+            assertPortable(document.tree, ids);
+            const base64 = modelBytes(document.tree, ids, "binary").toBase64();
+            const fileName = `${
+              name.replace(/\.rbxmx?$/i, "").replace(/[^\p{L}\p{N} _-]/gu, "_") || "Selection"
+            }.rbxm`;
+            return await prompts.ask(caller.plugin, { kind: "save", fileName, base64 }) ?? false;
+          },
+          pickAsset: async ({ plugin }, assetType) =>
+            await prompts.ask(plugin, { kind: "asset-id", assetType }) ?? -1,
+          openHelp({ plugin }, address) {
+            const url = URL.parse(address, DOCUMENTATION);
+            if (!url || !/^https?:$/.test(url.protocol)) {
+              throw new InputError("A help page needs an http or https address");
+            }
+            prompts.ask(plugin, { kind: "help", url: url.href });
+          },
         },
-        onStart: (plugin) => plugin.onStop(() => toolbars.clear(plugin)),
       };
     },
   });

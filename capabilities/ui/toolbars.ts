@@ -38,6 +38,13 @@ interface Shelf {
   readonly buttons: Map<number, { readonly toolbar: number; readonly button: Button }>;
 }
 
+/** Fires the signal of a plugin's button or action, and settles as its handlers do. */
+export async function trigger(plugin: Holder, key: number): Promise<void> {
+  await plugin.call("Ui.trigger", key).catch((error) => {
+    throw error instanceof PluginError ? error : thrownByPlugin(error);
+  });
+}
+
 /** The toolbars of all running plugins. */
 export class Toolbars {
   readonly #shelves = new Map<Holder, Shelf>();
@@ -97,9 +104,7 @@ export class Toolbars {
     if (this.#viewportHidden && !button.clickableWhenViewportHidden) {
       throw new ConflictError(`Cannot click ${quote(id)} of "${pluginName}" while the 3D view is hidden`);
     }
-    await plugin.call("Ui.click", key).catch((error) => {
-      throw error instanceof PluginError ? error : thrownByPlugin(error);
-    });
+    await trigger(plugin, key!);
   }
 
   /** Adds a toolbar for a plugin. */
@@ -153,6 +158,14 @@ export class Toolbars {
     shelf?.toolbars.delete(key);
     for (const [each, { toolbar }] of shelf?.buttons ?? []) {
       if (each === key || toolbar === key) shelf!.buttons.delete(each);
+    }
+    this.#onChange();
+  }
+
+  /** Makes the buttons of every other plugin look released. */
+  releaseOthers(plugin: Holder): void {
+    for (const [other, { buttons }] of this.#shelves) {
+      if (other !== plugin) { for (const { button } of buttons.values()) button.active = false; }
     }
     this.#onChange();
   }

@@ -75,6 +75,24 @@ export interface Instance {
   /** Destroys its children. */
   ClearAllChildren(): void;
 
+  /** Gives it and all below it no parent, and locks nothing. */
+  Remove(): void;
+
+  /** Text that tells it from every other instance while the document is open. */
+  GetDebugId(scopeLength?: number): string;
+  /** The identity that its file gave it; for a new instance, one that lasts while the document is open. */
+  readonly UniqueId: string;
+  /** Whether a property differs from the class's default. */
+  IsPropertyModified(property: string): boolean;
+  /** Sets a property to the class's default. */
+  ResetPropertyToDefault(property: string): void;
+  /** The Actor that it is or is in. */
+  GetActor(): Instances["Actor"] | undefined;
+  /** A property's value. Atrium applies no style sheets, so this is the instance's own. */
+  GetStyled(property: string): unknown;
+  /** The same as `GetPropertyChangedSignal`. */
+  GetStyledPropertyChangedSignal(property: string): Signal;
+
   /** An attribute's value, if it is set. */
   GetAttribute(name: string): AttributeValue | undefined;
   /** Its attributes, by name. */
@@ -130,11 +148,18 @@ export interface Bounded {
 
 type Generated = ClassProperties<Instance>;
 
+/** What the clients of other services add to a class, by the class's name. */
+export interface Members {
+  /** What the root has besides. */
+  DataModel: unknown;
+}
+
 /** The instances of each class, by its name. */
 export type Instances = {
   [Name in keyof Generated]:
     & Instance
     & Generated[Name]
+    & (Name extends keyof Members ? Members[Name] : unknown)
     & ("WorldPivot" extends keyof Generated[Name] ? Posed & Bounded
       : "PivotOffset" extends keyof Generated[Name] ? Posed
       : unknown);

@@ -186,7 +186,7 @@ export class Journal implements HistoryWatcher {
     this.#foldTimer = undefined;
     if (this.#bytes <= this.#foldAt) return;
     try {
-      document.history.withoutRecordings(() => {
+      document.asSaved(() => {
         const { file } = document;
         const options = { roots: document.roots(), format: file.format, kind: file.kind };
         const copy = this.#folder.addCopy((path) => writeDocument(path, file, options));

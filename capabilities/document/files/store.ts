@@ -134,7 +134,7 @@ export class DocumentStore {
     if (!isOwn || !this.#lock) locks.use(this.#take(path, `Cannot save ${JSON.stringify(target)}`));
     const keeps = isOwn && this.#options.keep;
     let next: { lock: Disposable | undefined; hash: string } | undefined;
-    document.history.withoutRecordings(() => {
+    document.asSaved(() => {
       this.#checkFit(target, kind, allowLoss);
       try {
         writeDocument(to ?? path, document.file, {

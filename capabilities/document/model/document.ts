@@ -28,12 +28,16 @@ export class Document {
   readonly history: History;
   /** Where a model's roots are. */
   readonly workspace: Id;
+  /** Each gives instances that are in the tree, but are kept somewhere other than the file. */
+  readonly keptElsewhere: (() => readonly Id[])[] = [];
+  readonly #firstNewId: Id;
   readonly #ledger = new Ledger();
   /** Services that the file lacks and that were asked for. They are saved only once they hold something. */
   readonly #summoned = new Set<Id>();
 
   constructor(readonly file: DocumentFile) {
     const tree = this.tree = file.tree;
+    this.#firstNewId = tree.idLimit;
     const roots = tree.children(tree.root);
     this.state = new State(tree);
     this.state.watch(this.#ledger);
@@ -73,6 +77,29 @@ export class Document {
     const className = tree.className(id);
     if (id === tree.root || FIXED_CLASSES.has(className)) return true;
     return tree.parent(id) === tree.root && classInfo(className)?.service !== false;
+  }
+
+  /** Whether an instance came with the file. */
+  isFromFile(id: Id): boolean {
+    return id < this.#firstNewId;
+  }
+
+  /** Runs `look` on just what a save would write. It must change nothing. */
+  asSaved<Result>(look: () => Result): Result {
+    return this.history.withoutRecordings(() => {
+      const moves = this.keptElsewhere.flatMap((find) => find()).map((id): Change => ({
+        kind: "move",
+        id,
+        parent: NONE,
+        order: undefined,
+      }));
+      for (const move of moves) this.state.swap(move);
+      try {
+        return look();
+      } finally {
+        for (const move of moves) this.state.swap(move);
+      }
+    });
   }
 
   /** The top-level items of a file of that kind. */

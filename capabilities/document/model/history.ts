@@ -7,7 +7,7 @@
 import { ConflictError, LimitError } from "../../../kernel/errors.ts";
 import { type Id, NONE } from "../stored.ts";
 import { DOCUMENT_BOUNDS } from "./bounds.ts";
-import type { Author, Cause, Change } from "./changes.ts";
+import { type Author, type Cause, type Change, USER } from "./changes.ts";
 import type { State } from "./state.ts";
 import { Step } from "./step.ts";
 
@@ -36,6 +36,8 @@ export class History {
   readonly #open = new Map<Author, Step>();
   readonly #undoable: Step[] = [];
   #redoable: Step[] = [];
+  /** In play mode: every change since it began, and the endings of recordings that must wait for its end. */
+  #play: { readonly step: Step; readonly endings: Map<Step, () => void> } | undefined;
   #bytes = 0;
   #enabled = true;
   #serial = 1;
@@ -53,6 +55,25 @@ export class History {
     return this.#enabled;
   }
 
+  get isPlaying(): boolean {
+    return this.#play !== undefined;
+  }
+
+  /** From now on nothing is a step: all changes are noted only to be taken back. */
+  startPlay(): void {
+    this.#closeLoose();
+    this.#play ??= { step: new Step(++this.#serial, USER), endings: new Map() };
+  }
+
+  /** Restores the document to how it was at `startPlay`. */
+  stopPlay(by: Author): void {
+    const play = this.#play;
+    if (!play) return;
+    this.#replay(play.step.changes.toReversed(), { author: by.name, cause: "undo" });
+    this.#play = undefined;
+    for (const end of play.endings.values()) end();
+  }
+
   /** The steps that can be undone, oldest first, counting open edits as they would close. */
   get undoable(): readonly Step[] {
     const loose = this.#loose();
@@ -68,7 +89,12 @@ export class History {
 
   /** Every step that still refers to instances. */
   get all(): Step[] {
-    return [...this.#undoable, ...this.#redoable, ...this.#open.values()];
+    return [
+      ...this.#undoable,
+      ...this.#redoable,
+      ...this.#open.values(),
+      ...this.#play ? [this.#play.step] : [],
+    ];
   }
 
   /** An author's open recording. */
@@ -84,6 +110,7 @@ export class History {
 
   /** The other author's recording with which `change` would collide, if there is one. */
   obstacle(author: Author | undefined, change: Change): Step | undefined {
+    if (this.#play) return undefined;
     for (const step of this.#open.values()) {
       if (step.author !== author && step.recording !== undefined && step.collides(change, this.#state)) {
         return step;
@@ -93,6 +120,12 @@ export class History {
 
   /** Throws unless `author` may make `change` now. Another's edits that are in the way become a step first. */
   clear(author: Author, change: Change): void {
+    if (this.#play) {
+      if (this.#play.step.bytes < DOCUMENT_BOUNDS.stepBytes) return;
+      throw new LimitError(
+        `Play mode can take back ${DOCUMENT_BOUNDS.stepBytes / 2 ** 20} MB of changes at most; stop it`,
+      );
+    }
     if (this.#open.size > Number(this.#open.has(author))) {
       const obstacle = this.obstacle(author, change);
       if (obstacle) throw conflict("That change", obstacle);
@@ -112,7 +145,7 @@ export class History {
 
   /** Makes a change that `clear` has let through, and records it in the author's open step. */
   record(author: Author, change: Change): void {
-    const step = this.#open.get(author) ?? this.#begin(author);
+    const step = this.#play?.step ?? this.#open.get(author) ?? this.#begin(author);
     const { custody, tree } = this.#state;
     if (change.kind === "move" && change.parent !== NONE) {
       let top: Id = change.parent;
@@ -121,14 +154,14 @@ export class History {
       custody.track(change.id, step.serial);
     }
     this.#state.apply(change, { author: author.name, cause: "edit" });
-    if (step.recording === undefined) this.#settle(step, "edit", [change], author);
+    if (step.recording === undefined && !this.#play) this.#settle(step, "edit", [change], author);
     step.add(change);
     step.clock = ++this.#clock;
   }
 
   /** Opens a recording and gives it, unless the author has one open or the history is off. */
   beginRecording(author: Author, name: string, displayName?: string): Step | undefined {
-    if (!this.#enabled || this.recordingOf(author)) return undefined;
+    if (!this.#enabled || this.#play || this.recordingOf(author)) return undefined;
     const loose = this.#open.get(author);
     if (loose) this.#close(loose);
     return Object.assign(this.#begin(author), { name, displayName, recording: crypto.randomUUID() });
@@ -136,6 +169,12 @@ export class History {
 
   /** Ends a recording. `Append` joins the step before only if that is the same author's. */
   finishRecording(step: Step, how: Finish, options?: unknown): void {
+    if (this.#play) {
+      if (!this.#play.endings.has(step)) {
+        this.#play.endings.set(step, () => this.finishRecording(step, how, options));
+      }
+      return;
+    }
     this.#open.delete(step.author);
     let outcome: Finish = "Cancel";
     try {
@@ -171,6 +210,7 @@ export class History {
 
   /** Undoes or redoes one step, and gives it. */
   travel(by: Author, how: "undo" | "redo"): Step {
+    if (this.#play) throw new ConflictError(`Cannot ${how} in play mode`);
     if (!this.#enabled) throw new ConflictError(`Cannot ${how}: the history is disabled`);
     this.#closeLoose();
     const [from, to] = how === "undo" ? [this.#undoable, this.#redoable] : [this.#redoable, this.#undoable];
@@ -191,6 +231,7 @@ export class History {
 
   /** Empties both stacks. Open recordings stay open. */
   reset(by: Author): void {
+    if (this.#play) return;
     this.#closeLoose();
     [this.#undoable.length, this.#redoable, this.#bytes] = [0, [], 0];
     for (const watcher of this.#watchers) watcher.cleared?.(by);
@@ -198,7 +239,7 @@ export class History {
 
   /** Turned off, it keeps no steps, and open recordings are committed as they stand. */
   setEnabled(by: Author, enabled: boolean): void {
-    if (enabled === this.#enabled) return;
+    if (enabled === this.#enabled || this.#play) return;
     for (const step of this.#open.values()) {
       if (step.recording !== undefined) this.finishRecording(step, "Commit");
     }
@@ -206,11 +247,11 @@ export class History {
     this.#enabled = enabled;
   }
 
-  /** Runs `look` on the document without what open recordings have done to it. It must change nothing. */
+  /** Runs `look` on the document without what open recordings and play mode have done to it. It must change nothing. */
   withoutRecordings<Result>(look: () => Result): Result {
     const changes = [...this.#open.values()].flatMap((step) =>
       step.recording === undefined ? [] : step.changes
-    );
+    ).concat(this.#play?.step.changes ?? []);
     for (const change of changes.toReversed()) this.#state.swap(change);
     try {
       return look();

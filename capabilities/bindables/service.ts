@@ -1,0 +1,113 @@
+import { AtriumError, PluginError } from "../../kernel/errors.ts";
+import { type Caller, defineService, type Holder, perPlugin, type Service } from "../../kernel/service.ts";
+import { Document } from "../document/model/document.ts";
+import { SOME_PROPERTY, View } from "../document/model/view.ts";
+import type { Id } from "../document/stored.ts";
+import { assertMayInvoke } from "../plugins/reach.ts";
+import { bindablesContract } from "./contract.ts";
+
+/** BindableFunction and BindableEvent, within a plugin and between plugins. */
+export function bindablesService(): Service {
+  return defineService({
+    contract: bindablesContract,
+    client: new URL("./client.ts", import.meta.url),
+    start(host) {
+      const document = host.get(Document);
+      const { tree, custody } = document;
+      /** Who set each function's callback, with the authority that it had then. */
+      const callbacks = new Map<Id, Caller>();
+      const boundBy = perPlugin(() => new Set<Id>(), (ids, plugin) => {
+        for (const id of ids) if (callbacks.get(id)?.plugin === plugin) callbacks.delete(id);
+      });
+      const waiting = new Map<Id, Set<() => void>>();
+      const wake = (id: Id) => waiting.get(id)?.forEach((look) => look());
+      const waitsOf = perPlugin(() => new Set<() => void>(), (waits) => waits.forEach((giveUp) => giveUp()));
+
+      const reaches = (caller: Caller, id: Id) => new View(document, caller).can("read", id, SOME_PROPERTY);
+      const assertIs = (caller: Caller, id: Id, className: string) => {
+        new View(document, caller).assert("read", id, SOME_PROPERTY);
+        if (tree.className(id) !== className) throw new TypeError(`expected a ${className}`);
+      };
+      const calleeNow = (caller: Caller, id: Id): Holder | undefined => {
+        assertIs(caller, id, "BindableFunction");
+        if (custody.isDestroyed(id)) {
+          throw new PluginError("Cannot invoke a BindableFunction that has been destroyed");
+        }
+        const callee = callbacks.get(id);
+        if (!callee || !reaches(callee, id)) return undefined;
+        assertMayInvoke(caller, callee.plugin.name, tree.name(id));
+        return callee.plugin;
+      };
+      const calleeLater = (caller: Caller, id: Id) =>
+        new Promise<Holder>((resolve, reject) => {
+          const finish = () => {
+            waitsOf(caller.plugin).delete(giveUp);
+            if (waiting.get(id)?.delete(look) && waiting.get(id)!.size === 0) waiting.delete(id);
+          };
+          const giveUp = (
+            why: unknown = new PluginError("The caller has stopped"),
+          ) => (finish(), reject(why));
+          const look = () => {
+            try {
+              const callee = calleeNow(caller, id);
+              if (callee) finish(), resolve(callee);
+            } catch (error) {
+              giveUp(error);
+            }
+          };
+          waiting.set(id, (waiting.get(id) ?? new Set()).add(look));
+          waitsOf(caller.plugin).add(giveUp);
+        });
+
+      document.state.watch({
+        after(change) {
+          if (change.kind !== "destroy" || change.destroyed) return;
+          for (const id of change.ids) {
+            const plugin = callbacks.get(id)?.plugin;
+            if (plugin) boundBy(plugin).delete(id);
+            callbacks.delete(id);
+            wake(id);
+            if (host.isHeard("Event", id)) host.dropSubscribers(id);
+          }
+        },
+      });
+
+      return {
+        methods: {
+          bind(caller, id, isSet) {
+            assertIs(caller, id, "BindableFunction");
+            if (isSet) callbacks.set(id, caller);
+            else if (callbacks.get(id)?.plugin === caller.plugin) callbacks.delete(id);
+            boundBy(caller.plugin)[isSet ? "add" : "delete"](id);
+            wake(id);
+          },
+          invoke(caller, id, parcel) {
+            const callee = calleeNow(caller, id);
+            return host.bus.carry(caller, () => callee ?? calleeLater(caller, id), tree.name(id), parcel, [
+              "Bindables.invoke",
+              id,
+            ]);
+          },
+          fire(caller, id, parcel) {
+            assertIs(caller, id, "BindableEvent");
+            host.emit("Event", (listener) => {
+              if (!reaches(listener, id)) return undefined;
+              try {
+                assertMayInvoke(caller, listener.plugin.name, tree.name(id));
+                return [host.bus.handOver(caller.plugin, listener.plugin, tree.name(id), parcel)];
+              } catch (error) {
+                // Any plugin could connect, so one that may not be called must not make the Fire fail for the rest.
+                if (!(error instanceof AtriumError)) throw error;
+                host.audit(caller.plugin.name, "refusal", {
+                  method: "Bindables.fire",
+                  message: error.message,
+                });
+              }
+            }, { about: id });
+          },
+        },
+        onSubscribe: (caller, _event, id) => assertIs(caller, id as Id, "BindableEvent"),
+      };
+    },
+  });
+}

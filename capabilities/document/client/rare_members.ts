@@ -1,0 +1,96 @@
+/**
+ * The members of Instance that few plugins use, and the old names of the common ones.
+ *
+ * @module
+ */
+import { call } from "../../../kernel/apartment/guest/link.ts";
+import { didYouMean, quote } from "../../../kernel/suggest.ts";
+import { classInfo, propertyDefault, type PropertyInfo } from "../reflection/mod.ts";
+import { sameRaw } from "../stored.ts";
+import { toRaw } from "../values/mod.ts";
+import { defineMembers, fromPlain, idOf, idOrNone } from "./handles.ts";
+import type { Instance } from "./types.ts";
+
+type Indexed = Instance & Record<string, unknown>;
+
+const OLD_NAMES = {
+  archivable: "Archivable",
+  childAdded: "ChildAdded",
+  children: "GetChildren",
+  className: "ClassName",
+  clone: "Clone",
+  destroy: "Destroy",
+  findFirstChild: "FindFirstChild",
+  getChildren: "GetChildren",
+  isA: "IsA",
+  isDescendantOf: "IsDescendantOf",
+  remove: "Remove",
+};
+
+function propertyOf({ ClassName }: Instance, name: string): PropertyInfo {
+  const { properties } = classInfo(ClassName) ?? classInfo("Instance")!;
+  const property = properties.get(name);
+  if (property) return property;
+  throw new TypeError(
+    `${quote(String(name))} is not a property of ${ClassName}${didYouMean(String(name), properties.keys())}`,
+  );
+}
+
+/** A derived property has no default of its own, so a new instance is asked. */
+function defaultOf(instance: Instance, property: PropertyInfo): unknown {
+  const known = propertyDefault(instance.ClassName, property);
+  if (known !== undefined) return fromPlain(property, known);
+  if (!property.derived) {
+    throw new Error(`Atrium does not know the default of ${instance.ClassName}.${property.name}`);
+  }
+  const id = call<number>("DataModel.create", instance.ClassName);
+  try {
+    return fromPlain(property, call<[never]>("DataModel.read", property.name, Int32Array.of(id), 0)[0]);
+  } finally {
+    call("DataModel.destroy", id, "self");
+  }
+}
+
+defineMembers<Indexed>("Instance", {
+  get UniqueId() {
+    return call("DataModel.uniqueId", idOf(this, "this"));
+  },
+  GetDebugId(scopeLength = 4) {
+    return `${"0".repeat(Math.max(1, Math.min(scopeLength, 32)))}_${idOf(this, "this")}`;
+  },
+  IsPropertyModified(name: string) {
+    const property = propertyOf(this, name);
+    const plain = (value: unknown) =>
+      property.type === "Ref" ? idOrNone(value, name) : toRaw(property.type, value);
+    return !sameRaw(plain(this[name]), plain(defaultOf(this, property)));
+  },
+  ResetPropertyToDefault(name: string) {
+    this[name] = defaultOf(this, propertyOf(this, name));
+  },
+  GetActor() {
+    return this.ClassName === "Actor" ? this : this.FindFirstAncestorOfClass("Actor");
+  },
+  GetStyled(name: string) {
+    return this[propertyOf(this, name).name];
+  },
+  GetStyledPropertyChangedSignal(name: string) {
+    return this.GetPropertyChangedSignal(name);
+  },
+  FindFirstDescendant() {
+    throw new TypeError("FindFirstDescendant is disabled, as in Studio: use FindFirstChild(name, true)");
+  },
+  Remove() {
+    for (const each of [this, ...this.GetDescendants()]) each.Parent = undefined;
+  },
+});
+
+const forwarding = Object.entries(OLD_NAMES).map(([old, name]) => [old, {
+  get(this: Indexed) {
+    return this[name];
+  },
+  set(this: Indexed, value: unknown) {
+    this[name] = value;
+  },
+}]);
+
+defineMembers("Instance", Object.defineProperties({}, Object.fromEntries(forwarding)));

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import type { Contract } from "../../kernel/contract.ts";
+
+/** How many lines `GetLogHistory` gives, and how long a line's context may be as JSON. */
+export const LOG_BOUNDS = { historyLines: 1000, contextLength: 4096 } as const;
+
+/** The log of all plugins. Writing to it needs nothing. */
+export const logContract = {
+  name: "Log",
+  rights: { read: { says: "read and clear the output of every plugin" } },
+  methods: {
+    write: {
+      about: "`Output`, `Info`, `Warn`, `Error` and `Log`.",
+      right: null,
+      args: z.tuple([
+        z.enum(["output", "info", "warning", "error"]),
+        z.string(),
+        z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]))
+          .refine(
+            (context) => JSON.stringify(context).length <= LOG_BOUNDS.contextLength,
+            "the context is too large",
+          )
+          .optional(),
+      ]),
+    },
+    GetLogHistory: { about: "The latest lines.", right: "read", args: z.tuple([]) },
+    ClearOutput: {
+      about: "Empties the history, and the console's Output.",
+      right: "read",
+      args: z.tuple([]),
+    },
+  },
+  events: { MessageOut: { about: "A line was logged.", right: "read", args: z.tuple([]) } },
+} as const satisfies Contract;

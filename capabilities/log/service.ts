@@ -1,0 +1,41 @@
+import type { LogLine } from "../../kernel/log.ts";
+import { defineService, type Service } from "../../kernel/service.ts";
+import { LOG_BOUNDS, logContract } from "./contract.ts";
+
+/** Studio's LogService. */
+export function logService(): Service {
+  return defineService({
+    contract: logContract,
+    client: new URL("./client.ts", import.meta.url),
+    start(host) {
+      let history: (LogLine & { context: object | undefined })[] = [];
+      let context: object | undefined;
+      host.onClose(host.feed.listen(({ type, data }) => {
+        // The kernel's own lines are for its user: they name files and folders.
+        if (type !== "log" || data.plugin === undefined) return;
+        const line = { ...data as unknown as LogLine, context };
+        if (history.push(line) >= 2 * LOG_BOUNDS.historyLines) {
+          history = history.slice(-LOG_BOUNDS.historyLines);
+        }
+        host.emit("MessageOut", [line]);
+      }));
+      return {
+        methods: {
+          write({ plugin }, level, message, given) {
+            context = given;
+            try {
+              host.log.write(plugin.name, level, message);
+            } finally {
+              context = undefined;
+            }
+          },
+          GetLogHistory: () => history.slice(-LOG_BOUNDS.historyLines),
+          ClearOutput({ plugin }) {
+            history = [];
+            host.feed.publish("log-cleared", { plugin: plugin.name });
+          },
+        },
+      };
+    },
+  });
+}

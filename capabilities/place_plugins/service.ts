@@ -1,0 +1,20 @@
+import { defineService, type Service } from "../../kernel/service.ts";
+import { GlobalPlugins } from "./global_plugins.ts";
+import { TreePlugins } from "./tree_plugins.ts";
+
+/**
+ * Runs the scripts under `TestService.LocalPlugins` and `TestService.GlobalPlugins` as plugins. It offers
+ * plugins nothing, and provides the `GlobalPlugins`.
+ */
+export function placePluginsService(): Service {
+  return defineService({
+    contract: { name: "PlacePlugins", rights: {}, methods: {} },
+    start(host) {
+      const globals = new GlobalPlugins(host);
+      const inTree = new TreePlugins(host, globals);
+      host.provide(globals);
+      host.onClose(() => void inTree.settle());
+      return { methods: {}, plugins: () => inTree.sources, settle: () => inTree.settle() };
+    },
+  });
+}

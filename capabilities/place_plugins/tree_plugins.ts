@@ -1,0 +1,151 @@
+import { messageOf } from "../../kernel/errors.ts";
+import type { Host } from "../../kernel/service.ts";
+import { DocumentStore } from "../document/files/store.ts";
+import { type Cause, type Change, USER, type Watcher } from "../document/model/changes.ts";
+import { Document } from "../document/model/document.ts";
+import { type Id, NONE } from "../document/stored.ts";
+import { foldersNamed, globalFolders, LOCAL } from "./folders.ts";
+import type { GlobalPlugins } from "./global_plugins.ts";
+import { isPluginScript, ScriptSource, type Snapshot, snapshotOf } from "./script_source.ts";
+
+/** The most plugins that one document can bring. */
+const MAX_PLUGINS = 200;
+/** Several edits in a row, as when a script is made, named and filled, count as one. */
+const QUIET_MS = 20;
+
+/** Keeps the kernel's plugins in step with the scripts in the two folders under TestService. */
+export class TreePlugins implements Watcher {
+  readonly #host: Host;
+  readonly #document: Document;
+  readonly #globals: GlobalPlugins;
+  #sources = new Map<Id, ScriptSource>();
+  /** Children of the folders that have changed since the last look, and those of them that not just the user changed. */
+  #changed = new Set<Id>();
+  #foreign = new Set<Id>();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #work: Promise<unknown> = Promise.resolve();
+  #service: Id | undefined;
+
+  constructor(host: Host, globals: GlobalPlugins) {
+    this.#host = host;
+    this.#globals = globals;
+    this.#document = host.get(Document);
+    this.#service = this.#document.findService("TestService");
+    for (const [id, origin, snapshot] of this.#scan()) {
+      this.#sources.set(id, new ScriptSource(origin, snapshot));
+    }
+    this.#document.state.watch(this);
+    // What a recording did is stored only once it is committed.
+    this.#document.history.watch({ finished: () => this.#changed.size > 0 && this.#schedule() });
+  }
+
+  /** The plugins as of the last look. */
+  get sources(): ScriptSource[] {
+    return [...this.#sources.values()];
+  }
+
+  before(change: Change, cause: Cause): void {
+    if (change.kind === "move") this.#note(change, cause, false);
+  }
+
+  after(change: Change, cause: Cause): void {
+    const { tree } = this.#document;
+    // The service may have been made since, and nothing is told of that.
+    if (this.#service === undefined && change.kind === "move" && tree.parent(change.id) !== NONE) {
+      if (tree.className(tree.parent(change.id)) === "TestService") {
+        this.#service = this.#document.findService("TestService");
+      }
+    }
+    this.#note(change, cause, change.kind === "move");
+  }
+
+  /** Takes up what has changed now, and resolves when the plugins have followed. */
+  settle(): Promise<unknown> {
+    if (this.#timer !== undefined) this.#look();
+    return this.#work;
+  }
+
+  #note({ id }: Change, { author, cause }: Cause, hasArrived: boolean): void {
+    const { tree } = this.#document;
+    if (this.#service === undefined || tree.firstChild(this.#service) === NONE) return;
+    let [at, below, script] = [id, NONE, NONE];
+    for (; at !== NONE && at !== this.#service; at = tree.parent(at)) [script, below] = [below, at];
+    if (at === NONE) return;
+    // Even the user's own move can bring in code that they have never read.
+    const bringsCode = () =>
+      hasArrived &&
+      [id, ...tree.descendants(id)].some((each) => tree.get(each, "Source") || tree.get(each, "Value"));
+    const isForeign = author !== USER.name || cause !== "edit" || bringsCode();
+    for (const each of script === NONE && below !== NONE ? tree.children(below) : [script]) {
+      this.#changed.add(each);
+      if (isForeign) this.#foreign.add(each);
+    }
+    this.#schedule();
+  }
+
+  #schedule(): void {
+    this.#timer ??= setTimeout(() => this.#look(), QUIET_MS);
+  }
+
+  #scan(): [script: Id, origin: string, snapshot: Snapshot][] {
+    const document = this.#document;
+    const { tree } = document;
+    const place = `place:${this.#host.get(DocumentStore).path ?? "untitled"}#`;
+    const seen = new Map<string, number>();
+    const within = (folders: Id[], prefix: string) =>
+      folders.flatMap((folder) => tree.children(folder)).filter((id) => isPluginScript(tree, id)).slice(
+        0,
+        MAX_PLUGINS,
+      )
+        .map((id): [Id, string, Snapshot] => {
+          const origin = prefix + encodeURIComponent(tree.name(id).toWellFormed());
+          const count = seen.set(origin, (seen.get(origin) ?? 0) + 1).get(origin)!;
+          return [id, count > 1 ? `${origin}#${count}` : origin, snapshotOf(tree, id)];
+        });
+    return [...within(globalFolders(document), "global:"), ...within(foldersNamed(document, LOCAL), place)];
+  }
+
+  #look(): void {
+    const { plugins, log } = this.#host;
+    const { history } = this.#document;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    const [before, foreign] = [this.#sources, this.#foreign];
+    [this.#sources, this.#foreign] = [new Map(), new Set()];
+    const byOrigin = new Map([...before.values()].map((source) => [source.origin, source]));
+    const added: ScriptSource[] = [];
+    const stale: string[] = [];
+    const logging = (work: () => void) => {
+      try {
+        work();
+      } catch (error) {
+        log.kernel("error", messageOf(error));
+      }
+    };
+    const former = new Map(
+      [...before].map(([id, { origin, snapshot }]) => [id, { origin, digest: snapshot.digest }]),
+    );
+    for (const [id, origin, snapshot] of this.#scan()) {
+      const was = former.get(id);
+      // What the user types into code that they have approved, or into a script of their own making, is theirs.
+      const isTheirs = this.#changed.has(id) && !foreign.has(id) &&
+        (!was || plugins.approvedCode.has(was.origin, was.digest));
+      if (isTheirs && (was || !this.#document.isFromFile(id))) {
+        logging(() => plugins.approvedCode.add(origin, snapshot.digest));
+      }
+      const source = byOrigin.get(origin) ?? new ScriptSource(origin, snapshot);
+      source.snapshot = snapshot;
+      if (!byOrigin.delete(origin)) added.push(source);
+      else if (source.isStale()) stale.push(origin);
+      this.#sources.set(id, source);
+    }
+    logging(() => history.withoutRecordings(() => this.#globals.store(this.#changed)));
+    if (!history.isRecordingBesides(USER) && !history.isPlaying) this.#changed = new Set();
+    const refreshed = stale.map((origin) => plugins.refresh(origin));
+    const replaced = this.#work.then(() =>
+      Promise.all([...byOrigin.keys()].map((origin) => plugins.remove(origin)))
+    )
+      .then(() => plugins.add(added));
+    this.#work = Promise.allSettled([...refreshed, replaced]);
+  }
+}

@@ -1,0 +1,54 @@
+import { ConflictError } from "../../kernel/errors.ts";
+import { defineService, type Host, type Service } from "../../kernel/service.ts";
+import { USER } from "../document/model/changes.ts";
+import { Document } from "../document/model/document.ts";
+import type { History } from "../document/model/history.ts";
+import { runContract } from "./contract.ts";
+
+/** Play mode: whatever happens to the document meanwhile is taken back when it stops. There is no physics. */
+export class PlayMode {
+  readonly #host: Host;
+  readonly #history: History;
+
+  constructor(host: Host) {
+    this.#host = host;
+    this.#history = host.get(Document).history;
+  }
+
+  /** Whether it is on. */
+  get isPlaying(): boolean {
+    return this.#history.isPlaying;
+  }
+
+  /** Starts it. */
+  start(): void {
+    if (this.isPlaying) throw new ConflictError("Cannot start play mode: it is on already");
+    this.#history.startPlay();
+    this.#announce();
+  }
+
+  /** Stops it, and restores the document. */
+  stop(): void {
+    if (!this.isPlaying) throw new ConflictError("Cannot stop play mode: it is not on");
+    this.#history.stopPlay(USER);
+    this.#announce();
+  }
+
+  #announce(): void {
+    this.#host.emit("ModeChanged", [this.isPlaying]);
+    this.#host.feed.publish("play", { isPlaying: this.isPlaying });
+  }
+}
+
+/** RunService. It provides the `PlayMode`. */
+export function runService(): Service {
+  return defineService({
+    contract: runContract,
+    client: new URL("./client.ts", import.meta.url),
+    start(host) {
+      const play = new PlayMode(host);
+      host.provide(play);
+      return { methods: { isPlaying: () => play.isPlaying } };
+    },
+  });
+}

@@ -1,0 +1,101 @@
+import { InputError, LimitError } from "../../kernel/errors.ts";
+import type { Caller, Host } from "../../kernel/service.ts";
+import { findProperty } from "../document/handlers/properties.ts";
+import type { Author, Cause } from "../document/model/changes.ts";
+import { Document } from "../document/model/document.ts";
+import { View } from "../document/model/view.ts";
+import { readProperty } from "../document/properties/mod.ts";
+import type { Id } from "../document/stored.ts";
+import { checkRaw } from "../document/values/mod.ts";
+import { EDITOR_BOUNDS } from "./contract.ts";
+import { changeBetween, type OpenScript } from "./wire.ts";
+
+/** The scripts that are open. There is no second copy of their text: an edit here is an edit of `Source`. */
+export class ScriptEditor {
+  readonly #host: Host;
+  readonly #document: Document;
+  /** The one with the focus comes last. */
+  readonly #open = new Map<Id, OpenScript>();
+  readonly #announce: () => void;
+  #serial = 0;
+
+  constructor(host: Host) {
+    this.#host = host;
+    this.#announce = host.feed.coalesced("editor");
+    const { state, custody } = this.#document = host.get(Document);
+    state.watch({
+      before: (change) => {
+        if (change.kind !== "move" || this.#open.size === 0 || custody.inDocument(change.parent)) return;
+        for (const id of this.#open.keys()) if (state.isWithin(id, change.id)) this.close(id);
+      },
+      after: (change, cause) => {
+        if (change.kind !== "cell" || change.name !== "Source" || !this.#open.has(change.id)) return;
+        if (!host.isHeard("TextDocumentDidChange")) return;
+        const changes = [changeBetween(String(change.value ?? ""), this.source(change.id))];
+        this.#emit("TextDocumentDidChange", change.id, [changes], cause);
+      },
+    });
+  }
+
+  /** The open scripts. The last one has the focus. */
+  get documents(): OpenScript[] {
+    return [...this.#open.values()];
+  }
+
+  /** A script's text. Throws if it is no script. */
+  source(id: Id): string {
+    return readProperty(this.#document.tree, id, this.#sourceProperty(id)) as string;
+  }
+
+  /** Sets a script's text, unless that is no longer `expected`. Gives whether it did. */
+  replace(author: Author, id: Id, expected: string, text: string): boolean {
+    if (this.source(id) !== expected) return false;
+    const property = this.#sourceProperty(id);
+    this.#document.setProperty(author, id, property, checkRaw(property.type, text));
+    return true;
+  }
+
+  /** Opens a script, or gives the focus to one that is open. */
+  open(id: Id, selection?: OpenScript[2]): void {
+    this.#sourceProperty(id);
+    if (!this.#document.custody.inDocument(id)) {
+      throw new InputError("Cannot open a script that is not in the document");
+    }
+    const earlier = this.#open.get(id);
+    if (!earlier && this.#open.size >= EDITOR_BOUNDS.documents) {
+      throw new LimitError(`The editor holds ${EDITOR_BOUNDS.documents} scripts at most`);
+    }
+    this.#open.delete(id);
+    this.#open.set(id, [id, earlier?.[1] ?? ++this.#serial, selection ?? earlier?.[2] ?? [1, 1, 1, 1]]);
+    if (!earlier) this.#emit("TextDocumentDidOpen", id, []);
+    this.#announce();
+  }
+
+  /** Closes a script, if it is open. */
+  close(id: Id): void {
+    if (!this.#open.has(id)) return;
+    this.#emit("TextDocumentDidClose", id, []);
+    this.#open.delete(id);
+    this.#announce();
+  }
+
+  /** Whether a plugin may know of a script's text. */
+  showsTo(caller: Caller, id: Id): boolean {
+    return new View(this.#document, caller).can("read", id, "Source");
+  }
+
+  #sourceProperty(id: Id) {
+    const { tree } = this.#document;
+    const property = tree.has(id) ? findProperty(tree, id, "Source") : undefined;
+    if (!property) throw new InputError("That is not a script");
+    return property;
+  }
+
+  #emit(event: string, id: Id, rest: unknown[], context?: Cause): void {
+    this.#host.emit(
+      event,
+      (subscriber) => this.showsTo(subscriber, id) ? [this.#open.get(id), ...rest] : undefined,
+      { context },
+    );
+  }
+}

@@ -1,0 +1,47 @@
+import { type Caller, defineService, type Service } from "../../kernel/service.ts";
+import { Document } from "../document/model/document.ts";
+import { View } from "../document/model/view.ts";
+import type { Id } from "../document/stored.ts";
+import { Assistants } from "./assistants.ts";
+import { scriptEditorContract } from "./contract.ts";
+import { ScriptEditor } from "./editor.ts";
+
+/** Studio's ScriptEditorService. It provides the `ScriptEditor` and its `Assistants`. */
+export function scriptEditorService(): Service {
+  return defineService({
+    contract: scriptEditorContract,
+    client: new URL("./client.ts", import.meta.url),
+    start(host) {
+      const document = host.get(Document);
+      const editor = new ScriptEditor(host);
+      const assistants = new Assistants(editor);
+      host.provide(editor);
+      host.provide(assistants);
+      const readable = (
+        caller: Caller,
+        id: Id,
+      ) => (new View(document, caller).assert("read", id, "Source"), id);
+      return {
+        methods: {
+          open: (caller, id, selection) => editor.open(readable(caller, id), selection),
+          close: (caller, id) => editor.close(readable(caller, id)),
+          documents(caller) {
+            const { documents } = editor;
+            const shown = documents.filter(([id]) => editor.showsTo(caller, id));
+            return {
+              shown,
+              active: shown.length > 0 && shown.at(-1) === documents.at(-1) ? shown.at(-1)![0] : undefined,
+            };
+          },
+          source: (caller, id) => editor.source(readable(caller, id)),
+          replace(caller, id, expected, text) {
+            new View(document, caller).assertSet(readable(caller, id), "Source");
+            return editor.replace(caller.plugin, id, expected, text);
+          },
+          register: ({ plugin }, kind, name, priority) => assistants.register(plugin, kind, name, priority),
+        },
+        onStart: (plugin) => plugin.onStop(() => assistants.forget(plugin)),
+      };
+    },
+  });
+}

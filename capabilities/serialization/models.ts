@@ -1,0 +1,71 @@
+import { InputError, LimitError } from "../../kernel/errors.ts";
+import { emptyDocument, type Format, parseDocument, serializeDocument } from "../document/formats/mod.ts";
+import { weighInstance } from "../document/model/ledger.ts";
+import { classInfo } from "../document/reflection/mod.ts";
+import type { Id } from "../document/stored.ts";
+import type { Tree } from "../document/tree/mod.ts";
+
+/** The most that a plugin may turn into bytes or back at once. The kernel does nothing else meanwhile. */
+const MAX_BYTES = 64 * 2 ** 20;
+const MAX_INSTANCES = 100_000;
+
+/** A model file of some subtrees, with nothing else of the document that they are in. */
+export function modelBytes(tree: Tree, roots: readonly Id[], format: Format): Uint8Array {
+  const file = emptyDocument("model", format);
+  return serializeDocument(file, {
+    roots: file.tree.copy(tree, roots, { keep: (id) => tree.isArchivable(id) }),
+  });
+}
+
+/** Throws for what a plugin may not serialize or deserialize: a service, or more than the bounds. */
+export function assertPortable(tree: Tree, roots: readonly Id[]): void {
+  let [bytes, count] = [0, 0];
+  for (const root of roots) {
+    tree.walk(root, (id) => {
+      const className = tree.className(id);
+      if (
+        classInfo(className)?.creatable === false &&
+        !/^(MeshPart|PackageLink|TouchTransmitter|\w+Operation)$/.test(className)
+      ) {
+        throw new TypeError(`A ${className} cannot be serialized: it is a service, or cannot be created`);
+      }
+      if ((bytes += weighInstance(tree, id)) > MAX_BYTES || ++count > MAX_INSTANCES) throw tooLarge();
+      return true;
+    });
+  }
+}
+
+/** Reads a binary model that a plugin gave. Its chunks say how large they unfold, and that is looked at first. */
+export function parseModel(bytes: Uint8Array): Tree {
+  if (new TextDecoder().decode(bytes.subarray(0, 8)) !== "<roblox!" || bytes.length < 32) {
+    throw new InputError("Cannot deserialize the buffer: it is no .rbxm");
+  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let unfolded = 0;
+  for (
+    let at = 32;
+    at + 16 <= bytes.length;
+    at += 16 + (view.getUint32(at + 4, true) || view.getUint32(at + 8, true))
+  ) {
+    unfolded += view.getUint32(at + 8, true);
+  }
+  if (unfolded > MAX_BYTES || view.getUint32(20, true) > MAX_INSTANCES) throw tooLarge();
+  const { tree } = parseDocument(bytes, "the buffer");
+  assertPortable(tree, tree.children(tree.root));
+  // A value that Atrium cannot read would keep the user from saving the document that it went into.
+  for (const id of tree.descendants(tree.root)) {
+    const unknown = tree.tableOf(id).columns.find(({ type }) => type === "Unknown");
+    if (unknown) {
+      throw new InputError(
+        `Cannot deserialize the buffer: ${tree.className(id)}.${unknown.name} has an unknown type`,
+      );
+    }
+  }
+  return tree;
+}
+
+function tooLarge(): LimitError {
+  return new LimitError(
+    `A plugin may serialize ${MAX_INSTANCES} instances and ${MAX_BYTES / 2 ** 20} MB at once at most`,
+  );
+}

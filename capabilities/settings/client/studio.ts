@@ -1,0 +1,83 @@
+import { call } from "../../../kernel/apartment/guest/link.ts";
+import { ServiceSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
+import { castToEnum, Color3, type Enum } from "../../document/values/mod.ts";
+
+/** The colours of the workbench, for a plugin's own interface to match. */
+export interface StudioTheme {
+  /** `Light` or `Dark`. */
+  readonly Name: string;
+  /** The colour of one part of the interface, in one state. */
+  GetColor(part: Enum.StudioStyleGuideColor, modifier?: Enum.StudioStyleGuideModifier): Color3;
+}
+
+/** What `settings()` gives. */
+export interface GlobalSettings {
+  /** The workbench's own. */
+  readonly Studio: {
+    /** The theme that the user has chosen. */
+    readonly Theme: StudioTheme;
+    /** The user chose another. */
+    readonly ThemeChanged: Signal;
+    /** The light one and the dark one. */
+    GetAvailableThemes(): StudioTheme[];
+  };
+}
+
+/** Parts by what their names end in or hold, with the light and the dark colour. The first that fits decides. */
+const PALETTE: readonly (readonly [RegExp, light: string, dark: string])[] = [
+  [/MainButtonText/, "ffffff", "ffffff"],
+  [/MainButton|Accent|Checked$|Marker|Highlight|Indicator/, "2563eb", "3b82f6"],
+  [/Error|Deletion$|Sensitive|Moderated/, "c62828", "f87171"],
+  [/Warning(Text)?$|Todo/, "a15c00", "fbbf24"],
+  [/Link|Info(Text|rmation)?$|Hint|Function|Method|Property/, "1d4ed8", "7cb7ff"],
+  [/Keyword|Local|Self|Nil|Bool/, "7c3aed", "c4a7ff"],
+  [/String|Addition$/, "15803d", "86d99a"],
+  [/Number/, "b45309", "f5b971"],
+  [/Dimmed|Comment|Whitespace|LineNum$|Cog/, "8a919e", "6f7785"],
+  [/SubText/, "5b6472", "a3abb8"],
+  [/BrightText/, "000000", "ffffff"],
+  [/Text(Color|NoChange)?$|Operator|Bracket/, "1f2430", "dde1e8"],
+  [/Selection|CurrentLine/, "cfe0ff", "2b4470"],
+  [/Shadow|Cover|^Dark$/, "9aa1ad", "0d0f12"],
+  [/Border|Separator$|Ruler|^Mid$/, "c9ced6", "3a404b"],
+  [/ScrollBar$/, "b9bfc9", "4c5361"],
+  [/Button|Dropdown|Tooltip|^Light$|Midlight/i, "f0f2f5", "333944"],
+  [/Titlebar|Header|Bar|Category|Ribbon/, "e9ecf1", "1b1e24"],
+  [/Field|Script|Code|ViewPort/, "ffffff", "181b20"],
+  [/^/, "fafbfc", "22262d"],
+];
+
+function theme(Name: string): StudioTheme {
+  const colourOf = (part: string) =>
+    Color3.fromHex(PALETTE.find(([fits]) => fits.test(part))![Name === "Light" ? 1 : 2]);
+  return Object.freeze({
+    Name,
+    toString: () => Name,
+    GetColor(part: unknown, modifier: unknown = "Default") {
+      const name = castToEnum("StudioStyleGuideColor", part).Name;
+      const state = castToEnum("StudioStyleGuideModifier", modifier).Name;
+      if (state === "Disabled") return colourOf(name).Lerp(colourOf("MainBackground"), 0.55);
+      if (state === "Default" || /Text$/.test(name)) return colourOf(name);
+      if (state === "Selected") return colourOf(/Border|MainButton/.test(name) ? "MainButton" : "Selection");
+      return colourOf(name).Lerp(colourOf("MainText"), state === "Hover" ? 0.08 : 0.16);
+    },
+  });
+}
+
+const themes = [theme("Light"), theme("Dark")];
+const globalSettings: GlobalSettings = Object.freeze({
+  Studio: Object.freeze({
+    get Theme() {
+      const name = call<string>("Settings.theme");
+      return themes.find(({ Name }) => Name === name)!;
+    },
+    ThemeChanged: new ServiceSignal("Settings.ThemeChanged"),
+    GetAvailableThemes: () => [...themes],
+  }),
+});
+
+/** The workbench's settings. It needs the `studio` right of `Settings`. */
+export function settings(): GlobalSettings {
+  call("Settings.theme");
+  return globalSettings;
+}

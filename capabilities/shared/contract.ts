@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { parcelSchema } from "../../kernel/bus.ts";
+import type { Contract } from "../../kernel/contract.ts";
+
+/** What one plugin may publish. */
+export const SHARED_BOUNDS = { keys: 1000, bytes: 16 * 2 ** 20 } as const;
+
+const table = z.enum(["_G", "shared"]);
+const key = z.string().min(1).max(200);
+
+/**
+ * `_G` and `shared`. Publishing needs no right. Reading another plugin's value, and calling a function in
+ * it, are calls like any other, to the method that the key names.
+ */
+export const sharedContract = {
+  name: "Shared",
+  rights: {},
+  methods: {
+    publish: {
+      about: "Sets or deletes a key.",
+      right: null,
+      args: z.tuple([table, key, z.instanceof(Uint8Array).optional()]),
+    },
+    get: { about: "Reads another plugin's value.", right: null, args: z.tuple([table, key]) },
+    keys: { about: "The other plugins' keys that this one may read.", right: null, args: z.tuple([table]) },
+    call: {
+      about: "Calls a function in a published value.",
+      right: null,
+      args: z.tuple([table, key, key, z.int().min(0), parcelSchema]),
+    },
+  },
+} as const satisfies Contract;

@@ -1,0 +1,94 @@
+import { z } from "zod";
+import { ConflictError, InputError, LimitError, NotFoundError } from "../../kernel/errors.ts";
+import type { Holder, Host } from "../../kernel/service.ts";
+import { quote } from "../../kernel/suggest.ts";
+import { type MenuItem, UI_BOUNDS } from "./contract.ts";
+
+/** What a prompt asks. */
+export type Question =
+  | { readonly kind: "menu"; readonly title: string; readonly items: readonly MenuItem[] }
+  | { readonly kind: "files"; readonly extensions: readonly string[]; readonly multiple: boolean }
+  | { readonly kind: "save"; readonly fileName: string; readonly base64: string }
+  | { readonly kind: "asset-id"; readonly assetType: string }
+  | { readonly kind: "help"; readonly url: string }
+  | { readonly kind: "confirm"; readonly message: string };
+
+/** A question that waits for the user. `plugin` is who asks; null when Atrium does. */
+export type Prompt = Question & { readonly id: string; readonly plugin: string | null };
+
+/** What answers each kind. Null dismisses any. */
+const ANSWERS = {
+  "menu": z.int(),
+  "files": z.array(z.object({ name: z.string().min(1).max(255), base64: z.base64() })).max(1000),
+  "save": z.boolean(),
+  "asset-id": z.int().min(0),
+  "help": z.boolean(),
+  "confirm": z.boolean(),
+};
+
+type Answer<Kind extends Question["kind"]> = z.output<typeof ANSWERS[Kind]>;
+
+/** The questions that wait for the user. */
+export class Prompts {
+  readonly #host: Host;
+  readonly #open = new Map<
+    string,
+    { prompt: Prompt; asker: unknown; settle: (answer: never | undefined) => void }
+  >();
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** Oldest first. */
+  list(): Prompt[] {
+    return [...this.#open.values()].map(({ prompt }) => prompt);
+  }
+
+  /** Answers a prompt, or with null dismisses it. */
+  answer(id: string, answer: unknown): void {
+    const open = this.#open.get(id);
+    if (!open) throw new NotFoundError(`There is no prompt ${quote(id)}; it may have been answered already`);
+    const parsed = ANSWERS[open.prompt.kind].nullish().safeParse(answer);
+    if (!parsed.success) {
+      throw new InputError(
+        `That does not answer a "${open.prompt.kind}" prompt: ${parsed.error.issues[0].message}`,
+      );
+    }
+    this.#close(id, parsed.data ?? undefined);
+  }
+
+  /**
+   * Asks the user, for a plugin or for anything else that can later `withdraw` it. It gives undefined if the
+   * prompt is dismissed, and throws at once if nobody is there to see it.
+   */
+  ask<Asked extends Question>(
+    asker: Holder | { readonly name?: undefined },
+    question: Asked,
+  ): Promise<Answer<Asked["kind"]> | undefined> {
+    if (!this.#host.isWatched) {
+      throw new ConflictError(
+        `That needs a person, and nobody is there: no console is open to show the "${question.kind}" prompt`,
+      );
+    }
+    if (this.#open.values().filter((open) => open.asker === asker).toArray().length >= UI_BOUNDS.prompts) {
+      throw new LimitError(`A plugin may have ${UI_BOUNDS.prompts} prompts open at most`);
+    }
+    return new Promise((settle) => {
+      const prompt = { ...question, id: crypto.randomUUID(), plugin: asker.name ?? null };
+      this.#open.set(prompt.id, { prompt, asker, settle });
+      this.#host.feed.publish("prompts", {});
+    });
+  }
+
+  /** Dismisses all that `asker` has asked. */
+  withdraw(asker: unknown): void {
+    for (const [id, open] of this.#open) if (open.asker === asker) this.#close(id, undefined);
+  }
+
+  #close(id: string, answer: unknown): void {
+    this.#open.get(id)!.settle(answer as never);
+    this.#open.delete(id);
+    this.#host.feed.publish("prompts", {});
+  }
+}

@@ -1,0 +1,31 @@
+import { classInfo } from "../document/reflection/mod.ts";
+
+/** The address of the sheet of class icons: one row of 16-pixel squares. */
+export const CLASS_IMAGES = "rbxasset://textures/ClassImages.png";
+
+/** The sheet's squares from the left, each a class and its icon from Lucide. A class without one has its superclass's. */
+export const CLASS_ICONS: readonly (readonly [className: string, icon: string])[] = (
+  "Instance:circle-dot Part:box Model:boxes Folder:folder Script:scroll-text LocalScript:monitor-play " +
+  "ModuleScript:package Workspace:globe Camera:video Terrain:mountain BasePart:cuboid MeshPart:shapes " +
+  "WedgePart:triangle-right CornerWedgePart:pyramid TrussPart:grid-3x3 SpawnLocation:flag Seat:armchair " +
+  "VehicleSeat:car PartOperation:combine Light:lightbulb PointLight:lamp SpotLight:flashlight Lighting:sun " +
+  "Decal:image Texture:brick-wall Sound:volume-2 SoundService:speaker Attachment:paperclip Constraint:link " +
+  "JointInstance:link-2 WeldConstraint:link-2 ValueBase:variable StringValue:type NumberValue:hash IntValue:binary " +
+  "BoolValue:toggle-left ObjectValue:at-sign Configuration:settings Humanoid:person-standing Players:users " +
+  "Tool:hammer LayerCollector:app-window GuiObject:square Frame:frame ScrollingFrame:scroll TextLabel:text-cursor " +
+  "GuiButton:mouse-pointer-click TextBox:text-cursor-input ImageLabel:file-image UIBase:layout-template " +
+  "StarterGui:layout-dashboard StarterPack:backpack StarterPlayer:user ReplicatedStorage:archive " +
+  "ReplicatedFirst:rocket ServerStorage:database ServerScriptService:server TestService:flask-conical " +
+  "BindableEvent:zap BindableFunction:square-function RemoteEvent:radio-tower RemoteFunction:satellite-dish " +
+  "ParticleEmitter:sparkles Fire:flame Smoke:cloud Sky:cloud-sun Atmosphere:haze PostEffect:wand-sparkles " +
+  "Teams:swords ProximityPrompt:hand ClickDetector:pointer DataModelMesh:hexagon"
+).split(" ").map((entry) => entry.split(":") as [string, string]);
+
+/** Which square of the sheet shows a class. An unknown one has that of Instance. */
+export function classIconIndex(className: string): number {
+  for (let name: string | undefined = className; name; name = classInfo(name)?.superclass) {
+    const index = CLASS_ICONS.findIndex(([each]) => each === name);
+    if (index >= 0) return index;
+  }
+  return 0;
+}
