@@ -10,7 +10,8 @@ import { dumpDocument } from "../capabilities/document/formats/mod.ts";
 import { createKernel, Document, studioServices } from "../mod.ts";
 
 export const ROOT = dirname(import.meta.dirname);
-export const SAMPLE_PLACE = join(ROOT, "samples/place.rbxlx");
+/** A small place with no plugin in it. */
+export const SAMPLE_PLACE = join(ROOT, "tests/fixtures/place.rbxlx");
 export const SAMPLE_ASSETS = join(ROOT, "samples/assets");
 export const EXAMPLES = join(ROOT, "plugins/examples");
 

@@ -20,8 +20,8 @@ function insert(className: "Script" | "LocalScript", fallback: "ServerScriptServ
 
 export function Start(plugin: Plugin): void {
   const toolbar = plugin.CreateToolbar("Scripts");
-  toolbar.CreateButton("script", "Add an empty Script", "", "Script").Click
+  toolbar.CreateButton("script", "Add an empty Script", "scroll-text", "Script").Click
     .Connect(() => insert("Script", "ServerScriptService"));
-  toolbar.CreateButton("local-script", "Add an empty LocalScript", "", "LocalScript").Click
+  toolbar.CreateButton("local-script", "Add an empty LocalScript", "monitor-play", "LocalScript").Click
     .Connect(() => insert("LocalScript", "StarterGui"));
 }
