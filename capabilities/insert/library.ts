@@ -36,7 +36,13 @@ export class AssetLibrary {
   /** Every asset, by id. */
   list(): Asset[] {
     if (this.#folder === undefined) return [];
-    return [...Deno.readDirSync(this.#folder)].flatMap(({ name: fileName, isDirectory }) => {
+    let entries: Deno.DirEntry[];
+    try {
+      entries = [...Deno.readDirSync(this.#folder)];
+    } catch {
+      throw new InputError("Cannot list the assets: the asset folder cannot be read");
+    }
+    return entries.flatMap(({ name: fileName, isDirectory }) => {
       const [, digits, words] = FILE_NAME.exec(fileName) ?? [];
       if (digits === undefined || isDirectory) return [];
       const id = Number(digits);

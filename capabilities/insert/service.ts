@@ -72,10 +72,10 @@ export function insertService({ assets }: { assets?: string } = {}): Service {
           latestVersion: (_caller, id) => library.get(id).id,
           search: (caller, kind, text, page) =>
             inTurn(caller, async () => {
-              const words = text.toLowerCase().split(/\s+/);
+              const words = text.toLowerCase().split(/[\s_-]+/);
               const found = [];
               for (const asset of library.list()) {
-                const name = `${asset.name} ${asset.fileName}`.toLowerCase();
+                const name = `${asset.id} ${asset.name}`.toLowerCase();
                 if (!mayLoad(caller, asset.id) || !words.every((word) => name.includes(word))) continue;
                 if (await library.isDecal(asset) === (kind === "decal")) found.push(asset);
               }

@@ -1,5 +1,6 @@
 import { call } from "../../kernel/apartment/guest/link.ts";
 import { extendPlugin } from "../../kernel/apartment/guest/plugin.ts";
+import { typeOf } from "../document/client/handles.ts";
 
 export { type GlobalSettings, settings, type StudioTheme } from "./client/studio.ts";
 
@@ -30,11 +31,15 @@ function toJson(value: unknown, path: string, depth: number): string {
   if (typeof value !== "object") throw refuse(value === undefined ? "is undefined" : `is a ${typeof value}`);
   if (depth > 1000) throw refuse("contains itself");
   if (Array.isArray(value)) {
+    if (Object.keys(value).length > value.length) throw refuse("has keys besides its indexes");
     return `[${Array.from(value, (item, i) => toJson(item, `${path}[${i}]`, depth + 1))}]`;
   }
   const prototype = Object.getPrototypeOf(value);
   if (prototype !== null && prototype !== Object.prototype) {
-    throw refuse(`is a ${prototype.ClassName ?? (prototype.constructor?.name || "class's instance")}`);
+    const kind = typeOf(value) === "table"
+      ? prototype.constructor?.name || "class's instance"
+      : typeOf(value);
+    throw refuse(`is ${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`);
   }
   const fields = Object.entries(value).map(([key, item]) =>
     `${JSON.stringify(key)}:${toJson(item, `${path}.${key}`, depth + 1)}`

@@ -3,7 +3,7 @@ import type { Contract } from "../../kernel/contract.ts";
 
 /** What one plugin may store, over all places. */
 export const SETTINGS_BOUNDS = {
-  keyLength: 65_536,
+  keyLength: 4 * 2 ** 20,
   valueLength: 4 * 2 ** 20,
   totalBytes: 16 * 2 ** 20,
   keys: 50_000,

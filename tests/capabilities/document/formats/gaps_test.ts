@@ -62,6 +62,9 @@ Deno.test("a property under an older and a newer name gets each instance's own v
     Color3uint8: ["Color3uint8", [0, 0, 255]],
   });
   assert.deepEqual(color("Color3uint8"), [[255, 0, 0], [0, 0, 255]]);
+  const arialBold = ["rbxasset://fonts/families/Arial.json", 700, 0, ""];
+  const font = saved("TextLabel", { Font: ["Enum", 2] }, { FontFace: ["Font", arialBold] });
+  assert.deepEqual([font("Font"), font("FontFace")], [[2, 2], [arialBold, arialBold]]);
 });
 
 Deno.test("a part whose collision group is only a number is not moved to the default group", () => {
