@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type StudioOptions, studioServices } from "../capabilities/mod.ts";
 import { manifestLine } from "../kernel/asks.ts";
@@ -47,6 +48,9 @@ export function openHost(
   attended: boolean,
 ): Promise<Kernel> {
   const { plugins, assets, data, approve, onOpen } = options;
+  if (data !== undefined && existsSync(data) && !Deno.statSync(data).isDirectory) {
+    throw new InputError(`Cannot store data in ${JSON.stringify(data)}: it is a file, not a folder`);
+  }
   const services = studioServices({
     file,
     assets,

@@ -21,12 +21,16 @@ interface RunOptions extends HostOptions {
 /** Finds out before the work, not after it, that its result could not be written. */
 function checkOut(out: string): void {
   formatOf(out);
+  const refuse = (cause: string) => new InputError(`Cannot save ${JSON.stringify(out)}: ${cause}`);
+  if (!isFolder(dirname(out))) throw refuse(`there is no folder ${JSON.stringify(dirname(out))}`);
+  if (isFolder(out)) throw refuse("it is a folder");
+}
+
+function isFolder(path: string): boolean {
   try {
-    Deno.readDirSync(dirname(out));
+    return Deno.statSync(path).isDirectory;
   } catch {
-    throw new InputError(
-      `Cannot save ${JSON.stringify(out)}: there is no folder ${JSON.stringify(dirname(out))}`,
-    );
+    return false;
   }
 }
 

@@ -1,6 +1,5 @@
-import { ConflictError, InputError, LimitError, NotFoundError } from "../../../kernel/errors.ts";
+import { ConflictError, InputError, LimitError } from "../../../kernel/errors.ts";
 import type { Holder } from "../../../kernel/service.ts";
-import { didYouMean, quote } from "../../../kernel/suggest.ts";
 import type { DocumentFile, Kind } from "../formats/mod.ts";
 import { planWrite } from "../properties/mod.ts";
 import { classInfo, type PropertyInfo } from "../reflection/mod.ts";
@@ -11,6 +10,7 @@ import type { Author, Change } from "./changes.ts";
 import type { Custody } from "./custody.ts";
 import { History } from "./history.ts";
 import { Ledger, priceOf, weighInstance } from "./ledger.ts";
+import { resolvePath } from "./resolve.ts";
 import { State } from "./state.ts";
 
 /** Instances that Roblox lets nobody move or remove, besides the services. */
@@ -110,26 +110,9 @@ export class Document {
       : tree.children(tree.root).filter((id) => !this.isUnused(id));
   }
 
-  /** The instance at a path such as `Workspace.Baseplate`. A name may hold dots. Throws if there is none. */
+  /** The instance at a path such as `Workspace.Baseplate`, typed plainly or as a dump has it. Throws if there is none. */
   resolve(path: string): Id {
-    const { tree } = this;
-    let nearest = { at: tree.root, rest: path };
-    for (const pending = [{ at: tree.root, rest: path.replace(/^game\./, "") }]; pending.length > 0;) {
-      const { at, rest } = pending.pop()!;
-      if (rest.length <= nearest.rest.length) nearest = { at, rest };
-      const deeper = [];
-      for (const child of tree.children(at)) {
-        for (const name of new Set([tree.name(child), ...at === tree.root ? [tree.className(child)] : []])) {
-          if (rest === name) return child;
-          if (rest.startsWith(`${name}.`)) deeper.push({ at: child, rest: rest.slice(name.length + 1) });
-        }
-      }
-      for (const next of deeper.reverse()) pending.push(next);
-    }
-    const [name] = nearest.rest.split(".");
-    const hint = didYouMean(name, new Set(tree.children(nearest.at).map((id) => tree.name(id))));
-    const where = nearest.at === tree.root ? "the document" : this.state.fullName(nearest.at);
-    throw new NotFoundError(`There is no ${quote(path)}: ${where} has no child ${quote(name)}${hint}`);
+    return resolvePath(this.state, path);
   }
 
   /** Makes an instance that is `owner`'s own until it enters the document. */
