@@ -50,6 +50,8 @@ async function serve(file: string | undefined, options: HostOptions & { port: nu
   const token = Deno.env.get("ATRIUM_TOKEN") || crypto.getRandomValues(new Uint8Array(24)).toHex();
   const data = options.data ?? userDataFolder();
   const interrupted = interruption();
+  // Unheard, this ends a process that reaches its file-size limit. Heard, the write fails as on a full disk.
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
   // The port is taken first, so that no plugin runs only to be stopped because it was in use.
   const admin = Promise.withResolvers<ReturnType<typeof createAdmin>>();
   const server = listen(options.port, async (request) => (await admin.promise).fetch(request));

@@ -2,7 +2,7 @@ import { Encoder } from "./encode.ts";
 import { HEADER_BYTES, MARKER, type Message } from "./protocol.ts";
 
 /** Collects frames, so that all the messages of one turn leave in one write. */
-export class FrameWriter {
+export class FrameWriter<Content = Message> {
   readonly #encoder: Encoder;
 
   constructor(maxBytes: number) {
@@ -15,7 +15,7 @@ export class FrameWriter {
   }
 
   /** Adds one message. If it cannot be encoded, this throws and adds nothing. */
-  add(message: Message): void {
+  add(message: Content): void {
     const encoder = this.#encoder;
     const start = encoder.skip(HEADER_BYTES);
     try {

@@ -4,25 +4,12 @@
  *
  * @module
  */
-import { z } from "zod";
 import type { Author, Change } from "../model/changes.ts";
 import type { Document } from "../model/document.ts";
 import { type Id, NONE, type Raw, sameRaw, type StoredType } from "../stored.ts";
-
-const number = z.int().min(0);
-
-/** Checks a delta that was read back. */
-export const deltaSchema = z.object({
-  /** Instances that the journal has not named before, numbered on from the last: class, and whether a service. */
-  made: z.array(z.tuple([z.string(), z.boolean()])),
-  /** Instance, name, type, value. */
-  cells: z.array(z.tuple([number, z.string(), z.string(), z.unknown()])),
-  /** Instance, parent, stamp, whether destroyed. */
-  places: z.array(z.tuple([number, number, z.number(), z.boolean()])),
-});
-
-/** See {@linkcode deltaSchema}. */
-export type Delta = z.infer<typeof deltaSchema>;
+import type { ClassTable } from "../tree/class_table.ts";
+import type { Column } from "../tree/column.ts";
+import { type DeltaPart, DeltaWriter, readDelta } from "./delta_format.ts";
 
 function isReference(type: string, value: unknown): value is Id {
   return (type === "Ref" || type === "Content") && typeof value === "number";
@@ -57,23 +44,67 @@ export class Numbering {
     this.#ids.slice(1).forEach((id, i) => id === tree.root || tree.place(id, tree.parent(id), stamps[i]));
   }
 
+  /**
+   * Describes what the document has and its base file lacks: instances that are not saved, and references
+   * to instances that an undo can bring back.
+   */
+  rest(maxBytes: number): Uint8Array {
+    const document = this.#document;
+    const { tree, file, workspace } = document;
+    const changes: Change[] = [];
+    const add = (id: Id, name: string, type: StoredType) =>
+      changes.push({ kind: "cell", id, name, type, value: undefined });
+    for (const id of file.kind === "model" ? [tree.root, workspace] : [tree.root]) {
+      for (const { name, type } of tree.cells(id)) add(id, name, type);
+    }
+    const references = new Map<ClassTable, Column[]>();
+    tree.walk(tree.root, (id) => {
+      if (!this.#numbers.has(id)) {
+        if (!document.isUnused(id)) changes.push({ kind: "move", id, parent: NONE, order: undefined });
+        return false;
+      }
+      const [table, row] = [tree.tableOf(id), tree.rowOf(id)];
+      if (!references.has(table)) {
+        references.set(
+          table,
+          table.columns.filter(({ type }) => isReference(type, 0)),
+        );
+      }
+      for (const column of references.get(table)!) {
+        const target = column.has(row) ? column.read(row) : NONE;
+        if (typeof target === "number" && !this.#numbers.has(target)) add(id, column.name, column.type);
+      }
+      return true;
+    });
+    return this.write(changes, maxBytes, (delta) => delta);
+  }
+
   /** Describes the pieces that `changes` touched, and hands that to `store`. If that throws, nothing is noted. */
-  write(changes: Iterable<Change>, store: (delta: Delta) => void): void {
+  write<Result>(changes: Iterable<Change>, maxBytes: number, store: (delta: Uint8Array) => Result): Result {
     const { tree, custody } = this.#document;
-    const delta: Delta = { made: [], cells: [], places: [] };
+    const delta = new DeltaWriter(maxBytes);
     const [firstNew, written] = [this.#ids.length, new Set<Id>()];
     const isKnown = (id: Id) => written.has(id) || (this.#numbers.has(id) && !this.#bare.has(id));
     const numberOf = (id: Id): number => {
       if (id !== NONE && !tree.has(id)) return 0;
       if (this.#numbers.has(id)) return this.#numbers.get(id)!;
-      delta.made.push([tree.className(id), tree.parent(id) === tree.root && this.#document.isFixed(id)]);
+      delta.part.made.push([tree.className(id), tree.parent(id) === tree.root && this.#document.isFixed(id)]);
       this.#bare.add(id);
       return this.#add(id);
     };
-    const cell = (id: Id, name: string, type: string, value: Raw | undefined) =>
-      delta.cells.push([numberOf(id), name, type, isReference(type, value) ? numberOf(value) : value]);
-    const place = (id: Id) =>
-      delta.places.push([numberOf(id), numberOf(tree.parent(id)), tree.order(id), custody.isDestroyed(id)]);
+    const cell = (id: Id, name: string, type: string, value: Raw | undefined) => {
+      delta.part.cells.push([numberOf(id), name, type, isReference(type, value) ? numberOf(value) : value]);
+      delta.added();
+    };
+    const place = (id: Id) => {
+      delta.part.places.push([
+        numberOf(id),
+        numberOf(tree.parent(id)),
+        tree.order(id),
+        custody.isDestroyed(id),
+      ]);
+      delta.added();
+    };
     /** Writes an unknown instance whole, from its highest unknown ancestor down, once it hangs from a known one. */
     const introduce = (id: Id) => {
       while (tree.parent(id) !== NONE && !isKnown(tree.parent(id))) id = tree.parent(id);
@@ -111,41 +142,44 @@ export class Numbering {
           });
         }
       }
-      store(delta);
+      const result = store(delta.finish());
+      for (const id of written) this.#bare.delete(id);
+      return result;
     } catch (error) {
       for (const id of this.#ids.splice(firstNew)) this.#numbers.delete(id);
       throw error;
     }
-    for (const id of written) this.#bare.delete(id);
   }
 
-  /** Brings the document to the state that a delta describes, as edits of `author`. */
-  replay({ made, cells, places }: Delta, author: Author): void {
+  /** Brings the document to the state that a delta describes: as edits of `author`, or else as part of its base. */
+  replay(delta: Uint8Array, author: Author | undefined): void {
     const document = this.#document;
     const { tree, custody, history, state } = document;
-    for (const [className, isService] of made) {
-      const id = isService ? document.service(className) : tree.create(className);
-      this.#bare.add(id);
-      this.#add(id);
-    }
     const idOf = (number: number) => {
       if (number >= this.#ids.length) throw new Error(`it names the unknown instance ${number}`);
       return this.#ids[number];
     };
     const apply = (change: Change) => {
       const joinsTracked = change.kind === "move" && custody.isTracked(change.parent);
-      if (!custody.isTracked(change.id) && !joinsTracked) return state.swap(change);
+      if (!author && joinsTracked) custody.track(change.id, 1);
+      if (!author || (!custody.isTracked(change.id) && !joinsTracked)) return state.swap(change);
       history.clear(author, change);
       history.record(author, change);
     };
-    for (const [number, name, type, stored] of cells) {
-      const [id, value] = [
-        idOf(number),
-        isReference(type, stored) ? idOf(stored) : stored as Raw | undefined,
-      ];
-      if (!sameRaw(tree.get(id, name), value)) {
+    const places: DeltaPart["places"] = [];
+    for (const part of readDelta(delta)) {
+      for (const [className, isService] of part.made) {
+        const id = isService ? document.service(className) : tree.create(className);
+        this.#bare.add(id);
+        this.#add(id);
+      }
+      for (const [number, name, type, stored] of part.cells) {
+        const id = idOf(number);
+        const value = isReference(type, stored) ? idOf(stored) : stored as Raw | undefined;
+        if (sameRaw(tree.get(id, name), value)) continue;
         apply({ kind: "cell", id, name, type: type as StoredType, value });
       }
+      places.push(...part.places);
     }
     const moves = new Map<Id, { parent: Id; order: number }>();
     for (const [number, parentNumber, order, destroyed] of places) {

@@ -1,19 +1,20 @@
-import { decode } from "../../../kernel/apartment/decode.ts";
-import { Encoder } from "../../../kernel/apartment/encode.ts";
-import { messageOf, StorageError } from "../../../kernel/errors.ts";
+import { LimitError, messageOf, StorageError } from "../../../kernel/errors.ts";
 import type { Log } from "../../../kernel/log.ts";
 import { writeDocument } from "../formats/mod.ts";
 import type { Author, Change } from "../model/changes.ts";
 import type { Document } from "../model/document.ts";
 import type { HistoryWatcher } from "../model/history.ts";
 import type { Step } from "../model/step.ts";
-import { deltaSchema, Numbering } from "./delta.ts";
+import { Numbering } from "./delta.ts";
+import { seal, unseal } from "./delta_format.ts";
 import type { Base, Entry, JournalFolder } from "./journal_folder.ts";
 
 /** Past this, the entries are folded into a new copy of the document. */
-export const FOLD_BYTES = 64 * 2 ** 20;
+const FOLD_BYTES = 64 * 2 ** 20;
 /** Past this, which takes a document that cannot be saved as it is, changes are refused. */
 const MAX_BYTES = 2 ** 30;
+/** Within what SQLite takes as one value. */
+const MAX_DELTA_BYTES = 2 ** 29;
 
 /** Writes each change that is made for good to disk, so that it survives the kernel's death. */
 export class Journal implements HistoryWatcher {
@@ -23,6 +24,7 @@ export class Journal implements HistoryWatcher {
   readonly #stepNumbers = new WeakMap<Step, number>();
   /** Edits of this turn that are yet to be written. One entry for each would be too slow. */
   readonly #pending = new Map<Step, Change[]>();
+  readonly #foldBytes: number;
   #numbering!: Numbering;
   #base!: Base;
   /** The file, for as long as there has been no room for its copy. */
@@ -31,10 +33,11 @@ export class Journal implements HistoryWatcher {
   #isFailing = false;
   #lastStep = 0;
   #bytes = 0;
-  #foldAt = FOLD_BYTES;
+  #foldAt: number;
   #foldTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(folder: JournalFolder, document: Document, log: Pick<Log, "kernel">) {
+  constructor(folder: JournalFolder, document: Document, log: Pick<Log, "kernel">, foldBytes = FOLD_BYTES) {
+    this.#foldAt = this.#foldBytes = foldBytes;
     this.#folder = folder;
     this.#document = document;
     this.#log = log;
@@ -42,8 +45,7 @@ export class Journal implements HistoryWatcher {
 
   /** Starts afresh from the file at `path`, which holds the document as `numbering` has it. */
   begin(path: string | undefined, fileHash: string | undefined, numbering: Numbering): void {
-    this.#rebase(numbering, { fileHash: fileHash ?? null, copy: null }, false);
-    this.#uncopied = path;
+    this.#rebase(numbering, this.#baseOf(numbering, fileHash ?? null, null), path, false);
     this.#folder.restart();
     this.#folder.removeCopies(null);
     // With a copy, the work can be recovered whatever happens to the file.
@@ -56,8 +58,10 @@ export class Journal implements HistoryWatcher {
     const authors = new Map<number, Author>();
     const steps = new Map<number, Step | undefined>();
     [this.#numbering, this.#base, this.#isStored] = [new Numbering(this.#document, "opened"), base, true];
+    history.isReplaying = true;
     try {
-      this.#numbering.restamp(new Float64Array(base.stamps.slice().buffer));
+      this.#numbering.restamp(new Float64Array(unseal(base.stamps).slice().buffer));
+      this.#numbering.replay(base.rest, undefined);
       for (const { step, how, author: name, name: label, delta } of this.#folder.entries()) {
         const author = authors.get(step) ?? { name };
         authors.set(step, author);
@@ -66,7 +70,7 @@ export class Journal implements HistoryWatcher {
         const next = isTravel && (how === "undo" ? history.undoable : history.redoable).at(-1);
         if (isTravel && next && next === steps.get(step)) history.travel(author, how);
         // After a faithful undo this finds nothing left to do. After one past the last save, it does all.
-        if (delta) this.#numbering.replay(deltaSchema.parse(decode(delta)), author);
+        if (delta) this.#numbering.replay(delta, author);
         this.#bytes += delta?.length ?? 0;
         if (how === "edit") continue;
         history.setWaypoint(author, isTravel ? `${how === "undo" ? "Undo" : "Redo"} ${label}` : label);
@@ -75,14 +79,10 @@ export class Journal implements HistoryWatcher {
       }
     } catch (error) {
       if (error instanceof StorageError) throw error;
-      throw new StorageError(
-        `Cannot read the journal in ${this.#folder.path}: ${
-          messageOf(error).slice(0, 200)
-        }. It is damaged and ` +
-          "has been left as it is; move that folder aside to open the file without its unsaved changes",
-      );
+      throw this.#folder.damaged(messageOf(error));
     }
     for (const author of authors.values()) history.leave(author);
+    history.isReplaying = false;
     return authors.size;
   }
 
@@ -101,6 +101,10 @@ export class Journal implements HistoryWatcher {
   moved(step: Step, how: string): void {
     if (how !== "commit" || step.recording !== undefined) return;
     this.flushOrLog(() => this.#isStored && this.#append(step, "close", undefined));
+  }
+
+  erased(step: Step): void {
+    if (step.recording === undefined) this.flushOrLog(() => this.#append(step, "close", step.changes));
   }
 
   /** Writes the edits that wait. Throws a StorageError if it cannot, and from then on each edit waits for its write. */
@@ -139,18 +143,24 @@ export class Journal implements HistoryWatcher {
 
   #copyBase(): void {
     const path = this.#uncopied;
-    if (path !== undefined) this.#base.copy = this.#folder.addCopy((copy) => Deno.copyFileSync(path, copy));
-    this.#uncopied = undefined;
+    if (path === undefined) return;
+    const copy = this.#folder.addCopy((draft) => Deno.copyFileSync(path, draft));
+    if (copy !== this.#folder.nameOfCopy(this.#base.fileHash)) {
+      throw new StorageError(`Cannot journal ${path}: it has changed on disk, so save to another file`);
+    }
+    [this.#base.copy, this.#uncopied] = [copy, undefined];
   }
 
-  #rebase(
-    numbering: Numbering,
-    { fileHash, copy }: Pick<Base, "fileHash" | "copy">,
-    isStored: boolean,
-  ): void {
-    this.#numbering = numbering;
-    this.#base = { fileHash, copy, savingHash: null, stamps: new Uint8Array(numbering.stamps.buffer) };
-    [this.#isStored, this.#isFailing, this.#bytes, this.#foldAt] = [isStored, false, 0, FOLD_BYTES];
+  /** The base that a file with the instances of `numbering` gives. */
+  #baseOf(numbering: Numbering, fileHash: string | null, copy: string | null): Base {
+    const stamps = seal(new Uint8Array(numbering.stamps.buffer));
+    const { kind } = this.#document.file;
+    return { fileHash, savingHash: null, copy, kind, stamps, rest: numbering.rest(MAX_DELTA_BYTES) };
+  }
+
+  #rebase(numbering: Numbering, base: Base, uncopied: string | undefined, isStored: boolean): void {
+    [this.#numbering, this.#base, this.#uncopied, this.#isStored] = [numbering, base, uncopied, isStored];
+    [this.#isFailing, this.#bytes, this.#foldAt] = [false, 0, this.#foldBytes];
     this.#pending.clear();
   }
 
@@ -161,43 +171,47 @@ export class Journal implements HistoryWatcher {
     this.#copyBase();
     if (!this.#stepNumbers.has(step)) this.#stepNumbers.set(step, ++this.#lastStep);
     const append = (delta: Uint8Array | null) => {
-      const entry = {
-        step: this.#stepNumbers.get(step)!,
-        how,
-        author: step.author.name,
-        name: step.name,
-        delta,
-      };
+      const { name, author } = step;
+      const entry = { step: this.#stepNumbers.get(step)!, how, author: author.name, name, delta };
       this.#folder.append(entry, this.#isStored ? undefined : this.#base);
       this.#isStored = true;
       this.#bytes += 100 + (delta?.length ?? 0);
     };
-    if (!changes) return append(null);
-    this.#numbering.write(changes, (delta) => {
-      const encoder = new Encoder({ maxBytes: MAX_BYTES - 2 ** 27 });
-      encoder.add(delta);
-      append(encoder.take());
+    try {
+      if (changes) this.#numbering.write(changes, this.#foldAt, append);
+      else append(null);
+    } catch (error) {
+      if (!(error instanceof LimitError)) throw error;
+      // A step this large would be folded at once, and the document has it already.
+      if (!this.#fold()) this.#numbering.write(changes!, MAX_DELTA_BYTES, append);
+    }
+    if (this.#bytes <= this.#foldAt) return;
+    this.#foldTimer ??= setTimeout(() => {
+      this.#foldTimer = undefined;
+      if (this.#bytes > this.#foldAt) this.#fold();
     });
-    if (this.#bytes > this.#foldAt) this.#foldTimer ??= setTimeout(() => this.#fold());
   }
 
-  #fold(): void {
+  /** Replaces the entries by a copy of the document, and gives whether it could. */
+  #fold(): boolean {
     const document = this.#document;
-    this.#foldTimer = undefined;
-    if (this.#bytes <= this.#foldAt) return;
     try {
       document.asSaved(() => {
         const { file } = document;
         const options = { roots: document.roots(), format: file.format, kind: file.kind };
         const copy = this.#folder.addCopy((path) => writeDocument(path, file, options));
         const numbering = new Numbering(document, "saved");
-        this.#folder.restart({ ...this.#base, copy, stamps: new Uint8Array(numbering.stamps.buffer) });
-        this.#rebase(numbering, { ...this.#base, copy }, true);
+        const base = this.#baseOf(numbering, this.#base.fileHash, copy);
+        this.#folder.restart(base);
+        this.#rebase(numbering, base, undefined, true);
+        document.keepServices();
         this.#folder.removeCopies(copy);
       });
+      return true;
     } catch (error) {
-      this.#foldAt *= 2;
+      this.#foldAt = Math.min(2 * this.#foldAt, MAX_BYTES);
       this.#log.kernel("warning", `The journal keeps growing until the next save. ${messageOf(error)}`);
+      return false;
     }
   }
 }

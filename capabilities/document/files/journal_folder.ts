@@ -2,7 +2,8 @@ import { createHash } from "node:crypto";
 import { extname, join } from "node:path";
 import { ConflictError, messageOf, StorageError } from "../../../kernel/errors.ts";
 import { Storage } from "../../../kernel/storage.ts";
-import { lockFile } from "./disk.ts";
+import type { Kind } from "../formats/mod.ts";
+import { hashFile, lockFile } from "./disk.ts";
 
 /** What a journal's entries start from. It is stored only while there is unsaved work. */
 export interface Base {
@@ -10,13 +11,17 @@ export interface Base {
   fileHash: string | null;
   /** That of a save that was about to replace the file. If the file has it, the save went through. */
   savingHash: string | null;
-  /** The name of the copy in this folder; null for a place that began empty. */
+  /** The name of the copy in this folder, which has its SHA-256 in it; null for a place that began empty. */
   copy: string | null;
+  /** What the document was opened as. The copy's content may suggest the other. */
+  kind: Kind;
   /** See `Numbering.stamps`. */
   stamps: Uint8Array;
+  /** See `Numbering.rest`. */
+  rest: Uint8Array;
 }
 
-/** One row of the journal. A `close` has no delta: it ends a step of edits, and names it. */
+/** One row of the journal. A `close` ends a step of edits, and names it. */
 export interface Entry {
   step: number;
   how: "edit" | "close" | "commit" | "undo" | "redo";
@@ -52,7 +57,8 @@ export class JournalFolder implements Disposable {
     opening.use(lock);
     this.#storage = opening.use(new Storage(this.path, "journal.db"));
     this.#storage.migrate("journal entries", [
-      `CREATE TABLE base (id INTEGER PRIMARY KEY CHECK (id = 1), fileHash TEXT, savingHash TEXT, copy TEXT, stamps BLOB NOT NULL);
+      `CREATE TABLE base (id INTEGER PRIMARY KEY CHECK (id = 1), fileHash TEXT, savingHash TEXT, copy TEXT,
+         kind TEXT NOT NULL, stamps BLOB NOT NULL, rest BLOB NOT NULL);
        CREATE TABLE entries (id INTEGER PRIMARY KEY, step INTEGER NOT NULL, how TEXT NOT NULL,
          author TEXT NOT NULL, name TEXT NOT NULL, delta BLOB)`,
     ]);
@@ -89,9 +95,33 @@ export class JournalFolder implements Disposable {
 
   /** Has `write` make a new copy, and gives its name. */
   addCopy(write: (path: string) => void): string {
-    const name = `base-${crypto.randomUUID()}${this.#extension}`;
-    this.#onDisk(() => write(join(this.path, name)));
-    return name;
+    return this.#onDisk(() => {
+      const draft = join(this.path, "base-draft");
+      write(draft);
+      const name = this.nameOfCopy(hashFile(draft));
+      Deno.renameSync(draft, join(this.path, name));
+      return name;
+    });
+  }
+
+  /** What a copy with this SHA-256 is called. */
+  nameOfCopy(hash: string | null | undefined): string {
+    return `base-${hash}${this.#extension}`;
+  }
+
+  /** The path of a copy. Throws a StorageError unless it is as it was written. */
+  checkedCopy(name: string): string {
+    const path = join(this.path, name);
+    if (this.nameOfCopy(hashFile(path)) === name) return path;
+    throw this.damaged("its copy of the document is missing or has changed");
+  }
+
+  /** The error for a journal that cannot be used. */
+  damaged(cause: string): StorageError {
+    return new StorageError(
+      `Cannot read the journal in ${this.path}: ${cause.slice(0, 200)}. It is damaged and has been left ` +
+        "as it is; move that folder aside to open the file without its unsaved changes",
+    );
   }
 
   /** Removes every copy but `kept`. */
@@ -111,8 +141,16 @@ export class JournalFolder implements Disposable {
     this.#storage.run("DELETE FROM entries");
     this.#storage.run("DELETE FROM base");
     if (!base) return;
-    const { fileHash, savingHash, copy, stamps } = base;
-    this.#storage.run("INSERT INTO base VALUES (1, ?, ?, ?, ?)", fileHash, savingHash, copy, stamps);
+    const { fileHash, savingHash, copy, kind, stamps, rest } = base;
+    this.#storage.run(
+      "INSERT INTO base VALUES (1, ?, ?, ?, ?, ?, ?)",
+      fileHash,
+      savingHash,
+      copy,
+      kind,
+      stamps,
+      rest,
+    );
   }
 
   #onDisk<Result>(work: () => Result): Result {

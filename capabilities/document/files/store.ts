@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { ConflictError, InputError, messageOf } from "../../../kernel/errors.ts";
 import type { Log } from "../../../kernel/log.ts";
 import { stampOf } from "../../../kernel/sources.ts";
@@ -27,6 +26,8 @@ export interface DocumentOptions {
   keep?: boolean;
   /** Restores unsaved steps even though the file has changed since, so that they can be saved elsewhere. */
   salvage?: boolean;
+  /** The size at which the journal is folded into a copy of the document. The default is 64 MB. */
+  journalBytes?: number;
   /** Is given the document before any plugin can change it. */
   onOpen?: (document: Document) => void;
   /** Is told how far a load or a save has come, from 0 to 1. */
@@ -91,16 +92,15 @@ export class DocumentStore {
           "write those steps to another file, or with --discard to drop them",
       );
     }
-    const source = base ? base.copy === null ? undefined : join(folder!.path, base.copy) : file;
+    const source = base ? base.copy === null ? undefined : folder!.checkedCopy(base.copy) : file;
     const observers = {
       onProgress: this.#progress("Opening"),
       onWarning: (line: string) => log.kernel("warning", line),
     };
-    this.document = new Document(
-      source === undefined ? emptyDocument("place", "xml") : readDocument(source, observers),
-    );
+    const read = source === undefined ? emptyDocument("place", "xml") : readDocument(source, observers);
+    this.document = new Document({ ...read, kind: base?.kind ?? read.kind });
     if (folder) {
-      const journal = this.#journal = new Journal(folder, this.document, log);
+      const journal = this.#journal = new Journal(folder, this.document, log, options.journalBytes);
       if (base) {
         log.kernel("info", `Restored unsaved work from the journal (steps: ${journal.recover(base)})`);
       } else journal.begin(path, this.#hash, new Numbering(this.document, "opened"));
@@ -122,14 +122,7 @@ export class DocumentStore {
     const path = to === undefined ? this.path! : realPathOf(to);
     const isOwn = path === this.path;
     const { format, kind } = to === undefined ? document.file : formatOf(to);
-    if (
-      isOwn && stampOf(path) !== this.#stamp && (this.#hash === undefined || hashFile(path) !== this.#hash)
-    ) {
-      throw new ConflictError(
-        `Cannot save ${JSON.stringify(target)}: it has changed on disk since it was opened. ` +
-          "Nothing has been overwritten; save to another file",
-      );
-    }
+    if (isOwn) this.#assertUnchanged(path, target);
     using locks = new DisposableStack();
     if (!isOwn || !this.#lock) locks.use(this.#take(path, `Cannot save ${JSON.stringify(target)}`));
     const keeps = isOwn && this.#options.keep;
@@ -145,6 +138,8 @@ export class DocumentStore {
           onProgress: this.#progress("Saving"),
           onWarning: (line) => this.#log.kernel("warning", line),
           beforeRename: (temp) => {
+            // Writing a large place takes seconds, in which Studio may have saved it too.
+            if (isOwn) this.#assertUnchanged(path, target);
             if (!keeps) return;
             // The new file is locked before it has the name, so that there is no moment without a lock.
             next = { lock: lockDocument(temp), hash: hashFile(temp)! };
@@ -157,6 +152,7 @@ export class DocumentStore {
       }
       if (!isOwn) return;
       [this.isDirty, this.#stamp] = [false, stampOf(path)];
+      document.keepServices();
       if (!next) return;
       this.#lock?.[Symbol.dispose]();
       [this.#lock, this.#hash] = [next.lock, next.hash];
@@ -175,6 +171,14 @@ export class DocumentStore {
     this.#journal?.close();
     this.#folder?.[Symbol.dispose]();
     this.#lock?.[Symbol.dispose]();
+  }
+
+  #assertUnchanged(path: string, target: string): void {
+    if (stampOf(path) === this.#stamp || (this.#hash !== undefined && hashFile(path) === this.#hash)) return;
+    throw new ConflictError(
+      `Cannot save ${JSON.stringify(target)}: it has changed on disk since it was opened. ` +
+        "Nothing has been overwritten; save to another file",
+    );
   }
 
   #openFolder(data: string): JournalFolder | undefined {

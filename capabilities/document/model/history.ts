@@ -23,6 +23,8 @@ export interface HistoryWatcher {
   settled?(step: Step, how: "edit" | "commit" | "undo" | "redo", changes: readonly Change[]): void;
   /** A step has joined the undo stack, or moved between the stacks. */
   moved?(step: Step, how: "commit" | "undo" | "redo", by: Author): void;
+  /** Edits that came to nothing have been dropped, and their traces put back as they were. */
+  erased?(step: Step): void;
   /** A recording has ended. */
   finished?(step: Step, how: Finish, options: unknown): void;
   /** Both stacks have been emptied. */
@@ -31,6 +33,8 @@ export interface HistoryWatcher {
 
 /** The undo and redo stacks, and the steps that are still open. */
 export class History {
+  /** Set while a journal is replayed. That says itself which traces were erased, and when. */
+  isReplaying = false;
   readonly #state: State;
   readonly #watchers: HistoryWatcher[] = [];
   readonly #open = new Map<Author, Step>();
@@ -297,8 +301,10 @@ export class History {
 
   #close(step: Step): void {
     this.#open.delete(step.author);
-    if (step.changesNothing(this.#state)) step.erase(this.#state);
-    else this.#push(step, false);
+    if (!step.changesNothing(this.#state)) return this.#push(step, false);
+    if (this.isReplaying) return;
+    step.erase(this.#state);
+    for (const watcher of this.#watchers) watcher.erased?.(step);
   }
 
   #push(step: Step, append: boolean): void {

@@ -118,11 +118,12 @@ function isBackInPlace(
   // A step may have moved every sibling, so their stamps, which are in order, are listed once and searched.
   if (!stamps.has(parent)) stamps.set(parent, tree.children(parent).map((sibling) => tree.order(sibling)));
   const sorted = stamps.get(parent)!;
+  const [from, to] = [Math.min(order!, tree.order(id)), Math.max(order!, tree.order(id))];
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (sorted[middle] > order!) high = middle;
+    if (sorted[middle] > from) high = middle;
     else low = middle + 1;
   }
-  return !(sorted[low] < tree.order(id));
+  return !(sorted[low] < to);
 }
