@@ -10,7 +10,7 @@ import type { Kernel } from "../kernel/kernel.ts";
 import type { PluginStatus } from "../kernel/status.ts";
 import { type HostOptions, openHost, sayPending, withHostOptions } from "./host.ts";
 import { collectSteps, type Step } from "./steps.ts";
-import { inert, say } from "./terminal.ts";
+import { inert, say, sayInFull } from "./terminal.ts";
 
 interface RunOptions extends HostOptions {
   out?: string;
@@ -69,8 +69,8 @@ function describe({ kind, path, className, property, from, to }: Difference): st
   return `${kind === "added" ? "+" : "-"} ${path} (${className})`;
 }
 
-function summarise(differences: readonly Difference[], inFull: boolean): void {
-  if (inFull) { for (const difference of differences) say(inert(describe(difference))); }
+async function summarise(differences: readonly Difference[], inFull: boolean): Promise<void> {
+  for (const difference of inFull ? differences : []) await sayInFull(inert(describe(difference)));
   const counts = Object.entries(Object.groupBy(differences, ({ kind }) => kind)).map(([kind, { length }]) => {
     const [one, many] = kind === "changed" ? ["property", "properties"] : ["instance", "instances"];
     return `${length} ${length === 1 ? one : many} ${kind}`;
@@ -107,7 +107,7 @@ async function run(file: string, options: RunOptions, steps: readonly Step[]): P
   const failed = kernel.plugins().filter((plugin) =>
     plugin.error !== null && !(isInDocument(plugin) && plugin.version === null)
   );
-  summarise(baseline!.differences(), diff);
+  await summarise(baseline!.differences(), diff);
   if (!tookAll || waiting.length + failed.length > 0) {
     if (out !== undefined) say(`Nothing was written to ${out}`);
     return 1;

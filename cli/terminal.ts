@@ -43,6 +43,12 @@ export function say(message: string, prefix = ""): void {
   writing ??= Promise.resolve().then(drain);
 }
 
+/** As `say`, for one of many lines of which none may be dropped: it waits for the reader instead. */
+export async function sayInFull(message: string): Promise<void> {
+  if (waiting.length > MAX_WAITING / 8) await flush();
+  say(message);
+}
+
 /** Writes a line of the log to stderr, under its plugin's name. */
 export function sayLog({ plugin, level, message }: LogLine): void {
   const label = level === "warning" || level === "error" ? `${level}: ` : "";

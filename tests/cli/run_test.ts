@@ -167,3 +167,22 @@ Deno.test("folders may have any name, and paths are taken from the working direc
   );
   assert.ok(existsSync(join(cwd, `${odd}.rbxl`)));
 });
+
+Deno.test("--diff lists every change, however many megabytes that takes", async () => {
+  using here = workplace();
+  const bury = ({ workspace, Instance }) => {
+    let parent = workspace;
+    for (const part of workspace.Hut.GetChildren()) {
+      for (let i = 0; i < 60; i++) {
+        parent = Object.assign(new Instance("Folder", parent), { Name: "x".repeat(100) });
+      }
+      part.Parent = parent;
+    }
+    const [deepest] = parent.GetChildren();
+    for (let i = 0; i < 400; i++) new Instance("Folder", deepest);
+  };
+  const { stderr } = await here.run(SAMPLE_PLACE, PUPPET, script(bury), "--diff");
+  assert.ok(stderr.length > 10 * 2 ** 20, `only ${stderr.length} characters`);
+  assert.equal(stderr.match(/^\+ /gm).length, 401);
+  assert.match(stderr.slice(-100), /Wrote out\.rbxlx\n$/);
+});

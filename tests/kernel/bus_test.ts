@@ -115,7 +115,7 @@ Deno.test("a call between plugins", async (t) => {
     });
     await assert.rejects(call("a", "nobody", "echo"), {
       name: "NotFoundError",
-      message: /no plugin "nobody"/,
+      message: /no Local plugin "nobody"/,
     });
     await assert.rejects(
       host.run("a", ({ kept }) => kept.call("b", "echo", 1, { then: 1, done() {} })),

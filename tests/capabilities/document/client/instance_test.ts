@@ -234,7 +234,7 @@ Deno.test("a mistake throws at the author's line, and changes nothing", async ()
     ["Enum.Material.Noen", /did you mean "Neon"/],
     ["workspace.Hut.GetChildren().forEach((each, i) => each.Anchored = i < 4 || 0)", /Anchored/],
     ["await game.GetService('InsertService').LoadAsset(999)", /Cannot load asset 999/],
-    ["await game.GetService('PluginService').InvokeLocalPlugin('nobody', 'x')", /no plugin "nobody"/],
+    ["await game.GetService('PluginService').InvokeLocalPlugin('nobody', 'x')", /no Local plugin "nobody"/],
   ];
   const lines = mistakes.map(([code], i) => `plugin.OnInvoke("m${i}", async () => { return [${code}]; });`);
   const head = 'import { Enum, game, Instance, plugin, workspace } from "atrium/plugin";';
