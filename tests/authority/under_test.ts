@@ -74,6 +74,20 @@ Deno.test("A grant narrowed by under", async (t) => {
     await refused(lamp(({ kept, workspace }) => workspace.Lamp.Copy.Value = kept.hut));
   });
 
+  await step("holds for tags and for serializing", async () => {
+    await all((
+      { workspace: { Hut, Lamp } },
+    ) => (Hut.AddTag("Secret"), Hut.AddTag("Lit"), Lamp.AddTag("Lit")));
+    const seen = await lamp(({ game }) => {
+      const collection = game.GetService("CollectionService");
+      return [collection.GetAllTags(), collection.GetTagged("Lit").map(String)];
+    });
+    assert.deepEqual(seen, [["Lit"], ["Lamp"]]);
+    await refused(
+      lamp(({ game, kept }) => game.GetService("SerializationService").SerializeInstancesAsync([kept.hut])),
+    );
+  });
+
   await step("filters the selection, and leaves the rest of it alone", async () => {
     const selection = host.kernel.get(Selection);
     const [hut, post] = ["Hut", "Lamp.Post"].map((path) => host.document.resolve(`Workspace.${path}`));
