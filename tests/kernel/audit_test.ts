@@ -10,10 +10,13 @@ import { EVERYTHING, startHost, tempFolder } from "../harness.ts";
 
 Deno.test("The audit log", async (t) => {
   using data = tempFolder();
+  // Each use of a capability with many grants makes as many entries.
+  const manyGrants = Array.from({ length: 32 }, (_, id) => ({ rights: ["load"], assets: [id] }));
   let entries;
   {
     await using host = await startHost({
       owner: { capabilities: EVERYTHING },
+      noisy: { capabilities: { Insert: manyGrants } },
       helper: { optionalCapabilities: { Selection: ["read"] } },
     }, { data: data.path });
     const { kernel } = host;
@@ -58,13 +61,14 @@ Deno.test("The audit log", async (t) => {
     });
 
     await t.step("keeps what the user did while a plugin floods it", async () => {
-      await host.run("owner", ({ plugin }, count) => {
-        const selection = plugin.GetCapability("Selection");
-        for (let i = 0; i < count; i++) selection.Attenuate().Revoke();
-      }, 2 * BOUNDS.auditBurst);
-      kernel.revoke(kernel.grants().find(({ capability }) => capability === "Insert").id);
-      assert.equal(details("owner", "approval").at(-1).withdrawn, `"Insert": ["load"]`);
-      assert.equal(details("owner", "grant").length, Object.keys(EVERYTHING).length);
+      await host.run("noisy", ({ plugin }, count) => {
+        const insert = plugin.GetCapability("Insert");
+        for (let i = 0; i < count; i++) insert.Attenuate().Revoke();
+      }, 2 * BOUNDS.auditBurst / manyGrants.length);
+      kernel.revoke(kernel.grants().find(({ plugin }) => plugin === "noisy").id);
+      assert.ok(details("noisy", "revocation").some(({ omitted }) => omitted > 0));
+      assert.match(details("noisy", "approval").at(-1).withdrawn, /"assets": \["0"\]/);
+      assert.equal(details("noisy", "grant").length, manyGrants.length);
     });
 
     await t.step("is read a page at a time, from the newest", () => {
