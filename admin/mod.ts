@@ -12,6 +12,7 @@ import { errorResponse, handleError } from "./errors.ts";
 import { limitBody, requireOwnSite, requireToken } from "./guards.ts";
 import { Router } from "./router.ts";
 import { addAuthorityRoutes } from "./routes/authority.ts";
+import { addGuiRoutes } from "./routes/gui.ts";
 import { addPictureRoutes } from "./routes/pictures.ts";
 import { addPluginRoutes } from "./routes/plugins.ts";
 import { addPromptRoutes } from "./routes/prompts.ts";
@@ -56,6 +57,7 @@ export function createAdmin(
     "/api/plugins/:name/invoke/*",
     "/api/plugins/:name/buttons/*",
     "/api/plugins/:name/actions/*",
+    "/api/gui/:id/input",
   ], async (c, next) => {
     await next();
     if (c.res.ok) store?.assertJournalled();
@@ -67,6 +69,7 @@ export function createAdmin(
   addStudioRoutes(router, kernel);
   addPromptRoutes(router, kernel);
   addPictureRoutes(router, kernel);
+  addGuiRoutes(router, kernel);
   addWorkbenchRoutes(router, kernel);
   app.openAPIRegistry.registerComponent("securitySchemes", "token", { type: "http", scheme: "bearer" });
   router.add("GET /api/openapi.json", {

@@ -33,6 +33,8 @@ export { ScriptEditor } from "./script_editor/editor.ts";
 export { Selection } from "./selection/selection.ts";
 export { Preferences } from "./settings/preferences.ts";
 export { type Action, Actions } from "./ui/actions.ts";
+export { type Drawing, type Gui, Guis } from "./ui/gui/guis.ts";
+export type { GuiInput } from "./ui/gui/input.ts";
 export { type Prompt, Prompts } from "./ui/prompts.ts";
 export { type Button, type Toolbar, Toolbars } from "./ui/toolbars.ts";
 

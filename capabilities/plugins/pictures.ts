@@ -2,6 +2,8 @@ import { InputError, NotFoundError } from "../../kernel/errors.ts";
 import { type Holder, type Host, perPlugin, type PluginEntry } from "../../kernel/service.ts";
 import { quote } from "../../kernel/suggest.ts";
 import { decodeText } from "../../kernel/text.ts";
+import { classIconSheet } from "../ui/class_icons.ts";
+import { CLASS_IMAGES } from "../ui/wire.ts";
 import { tgaToPng } from "./tga.ts";
 
 /** A picture that a browser can show. An SVG may hold scripts, so show it only as an image. */
@@ -128,6 +130,7 @@ export class Pictures {
   }
 
   async #load({ source, session }: PluginEntry, resource: string): Promise<Picture | undefined> {
+    if (resource === CLASS_IMAGES) return svg(await classIconSheet());
     if (resource.startsWith("rbxtemp://")) return session && this.#lent(session).get(resource);
     const bytes = await source.readFile?.(resource.replaceAll("\\", "/"), MAX_BYTES).catch(() => undefined);
     return bytes ? pictureOf(bytes) : builtInIcon(resource);

@@ -4,5 +4,6 @@
  * @module
  */
 export * from "./client/actions.ts";
+export * from "./client/gui.ts";
 export * from "./client/studio_service.ts";
 export * from "./client/toolbars.ts";

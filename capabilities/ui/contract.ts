@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Contract } from "../../kernel/contract.ts";
+import { guiMethods } from "./gui/contract.ts";
 
 /** What one plugin may put on the screen. */
 export const UI_BOUNDS = {
@@ -54,6 +55,7 @@ export const uiContract = {
     Deactivation: { about: "The plugin is no longer the active one.", right: "toolbar", args: none },
   },
   methods: {
+    ...guiMethods,
     createAction: {
       about: "`CreatePluginAction`.",
       right: "toolbar",

@@ -7,6 +7,7 @@ import { Selection } from "../selection/selection.ts";
 import { assertPortable, modelBytes } from "../serialization/models.ts";
 import { Actions } from "./actions.ts";
 import { UI_BOUNDS, uiContract } from "./contract.ts";
+import { startGuis } from "./gui/service.ts";
 import { Prompts } from "./prompts.ts";
 import { Toolbars } from "./toolbars.ts";
 
@@ -21,6 +22,7 @@ export function uiService(): Service {
       const toolbars = new Toolbars(host.feed.coalesced("toolbars"), (name) => host.bus.reach(name));
       const [actions, prompts] = [new Actions(host), new Prompts(host)];
       for (const part of [toolbars, actions, prompts]) host.provide(part);
+      const guis = startGuis(host, toolbars);
 
       let active: { plugin: Holder; hasMouse: boolean } | undefined;
       const deactivate = () => {
@@ -35,19 +37,26 @@ export function uiService(): Service {
       };
       host.onAuthorityChange((plugin) => {
         if (!plugin.self.holds("Ui", "toolbar")) clear(plugin);
+        guis.prune(plugin);
         if (plugin.self.grants("Ui").length === 0) prompts.withdraw(plugin);
       });
 
       return {
-        onStart: (plugin) => plugin.onStop(() => (clear(plugin), prompts.withdraw(plugin))),
+        onStart: (plugin) =>
+          plugin.onStop(() => (clear(plugin), prompts.withdraw(plugin), guis.prune(plugin, true))),
+        settle: guis.settle,
         methods: {
+          ...guis.methods,
           createToolbar: ({ plugin }, key, name) => toolbars.addToolbar(plugin, key, name),
           createButton: ({ plugin }, toolbar, key, id, tooltip, icon, text) =>
             toolbars.addButton(plugin, toolbar, key, { id, tooltip, icon, text: text ?? id }),
           setButton: ({ plugin }, key, look) => toolbars.change(plugin, key, look),
           createAction: ({ plugin }, key, id, text, tip, icon, allowBinding) =>
             actions.add(plugin, key, { id, text, tip, icon, allowBinding }),
-          destroy: ({ plugin }, key) => (toolbars.remove(plugin, key), actions.remove(plugin, key)),
+          destroy: (
+            { plugin },
+            key,
+          ) => (toolbars.remove(plugin, key), actions.remove(plugin, key), guis.prune(plugin)),
           activate({ plugin }, hasMouse) {
             if (hasMouse === undefined) return void (active?.plugin === plugin && deactivate());
             if (active && active.plugin !== plugin) deactivate();

@@ -142,6 +142,11 @@ export class Toolbars {
     this.#onChange();
   }
 
+  /** The id of a plugin's button, unless that has been destroyed. */
+  buttonId(plugin: Holder, key: number): string | undefined {
+    return this.#shelves.get(plugin)?.buttons.get(key)?.button.id;
+  }
+
   /** Changes a button. */
   change(plugin: Holder, key: number, look: Partial<Button>): void {
     const entry = this.#shelves.get(plugin)?.buttons.get(key);

@@ -10,6 +10,9 @@ export type { Change } from "./types.ts";
 
 const services = new Map<string, object>();
 
+/** How to get the services of which each plugin has its own. */
+export const ownServices = new Map<string, () => object>();
+
 /**
  * Makes `game.GetService(className)` give `service`. Getting it needs no right; its members do. Like an
  * instance, it throws for a name that it lacks.
@@ -56,7 +59,7 @@ function getService(className: string, create: boolean): unknown {
     throw new TypeError(`expected a service's name, got ${typeof className}`);
   }
   if (className === "Workspace") return workspace;
-  const provided = services.get(className);
+  const provided = services.get(className) ?? ownServices.get(className)?.();
   if (provided) return provided;
   const info = classInfo(className);
   if (info && !info.service) return undefined;

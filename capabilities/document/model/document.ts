@@ -30,6 +30,8 @@ export class Document {
   readonly workspace: Id;
   /** Each gives instances that are in the tree, but are kept somewhere other than the file. */
   readonly keptElsewhere: (() => readonly Id[])[] = [];
+  /** Each throws to refuse a move. */
+  readonly moveGuards: ((id: Id, parent: Id) => void)[] = [];
   readonly #firstNewId: Id;
   readonly #ledger = new Ledger();
   /** Services that the file lacks and that were asked for. They are saved only once they hold something. */
@@ -172,6 +174,7 @@ export class Document {
     const { tree, custody, state } = this;
     if (tree.parent(id) === parent && !custody.isDestroyed(id)) return;
     this.#assertMovable(id, parent);
+    for (const guard of this.moveGuards) guard(id, parent);
     if (parent !== NONE && state.isWithin(parent, id)) {
       throw new InputError(
         `Attempt to set parent of ${state.fullName(id)} to ${

@@ -1,7 +1,9 @@
 import { call } from "../../../kernel/apartment/guest/link.ts";
 import { extendPlugin } from "../../../kernel/apartment/guest/plugin.ts";
 import { LocalSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
-import { Content, toRaw } from "../../document/values/mod.ts";
+import { handleOf } from "../../document/client/handles.ts";
+import type { Instances } from "../../document/client/types.ts";
+import { castToEnum, Content, type Enum, toRaw } from "../../document/values/mod.ts";
 import { newKey, triggers } from "./triggers.ts";
 
 /** A button on a toolbar. */
@@ -20,6 +22,8 @@ export interface PluginToolbarButton {
   readonly Click: Signal;
   /** Sets whether it looks pressed. Nothing else does. */
   SetActive(active: boolean): void;
+  /** A container of 16 or 32 pixels whose GUI objects are drawn in place of `Icon`, unless it is empty or disabled. */
+  GetButtonGui(size: Enum.PluginIconSize): Instances["LayerCollector"];
   /** Removes it. */
   Destroy(): void;
 }
@@ -91,6 +95,10 @@ function createButton(
       set({ icon: toRaw("Content", content) as string });
     },
     SetActive: (active: boolean) => set({ active }),
+    GetButtonGui(size: Enum.PluginIconSize) {
+      const pixels = castToEnum("PluginIconSize", size, "GetButtonGui").Name === "Small" ? 16 : 32;
+      return handleOf<Instances["LayerCollector"]>(call("Ui.buttonGui", key, pixels), "PluginButtonGui");
+    },
     Destroy() {
       call("Ui.destroy", key);
       triggers.delete(key);

@@ -33,6 +33,7 @@ export const MORE_CLASSES: Table = {
   PartOperationAsset: "Instance",
   PermissionsService: SERVICE,
   PlayerEmulatorService: SERVICE,
+  PluginButtonGui: "LayerCollector",
   PointsService: SERVICE,
   RobloxReplicatedStorage: SERVICE,
   ScriptService: SERVICE,

@@ -48,7 +48,7 @@ export const GUI_DEFAULTS: Table = {
   TextButton: `${TEXT}; Text = Button`,
   TextBox: `${TEXT}; Text = TextBox
     Active ClearTextOnFocus Selectable ShowNativeInput TextEditable = true; MultiLine = false
-    PlaceholderText =; PlaceholderColor3 = 0.5 0.5 0.5`,
+    PlaceholderText =; PlaceholderColor3 = 0.5 0.5 0.5; CursorPosition SelectionStart = -1`,
   ImageLabel: IMAGE,
   ImageButton: `${IMAGE}; HoverImage PressedImage =`,
   ScrollingFrame: `

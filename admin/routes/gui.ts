@@ -1,0 +1,53 @@
+import { z } from "@hono/zod-openapi";
+import { Guis } from "../../capabilities/mod.ts";
+import { guiInput } from "../../capabilities/ui/gui/input.ts";
+import type { Kernel } from "../../kernel/kernel.ts";
+import type { Router } from "../router.ts";
+
+const summary = {
+  id: z.int(),
+  plugin: z.string(),
+  kind: z.enum(["widget", "overlay", "icon"]),
+  title: z.string(),
+  isShown: z.boolean(),
+  version: z.int(),
+};
+
+/** Plugins' dock widgets, overlays and dynamic icons. */
+export function addGuiRoutes(router: Router, kernel: Kernel): void {
+  const guis = kernel.find(Guis);
+  if (!guis) return;
+  router.add("GET /api/gui", {
+    summary:
+      "The running plugins' widgets, overlays and button icons. The event `gui` says when to look again",
+    answer: z.array(z.looseObject(summary)),
+    handle: () => guis.list(),
+  });
+  router.add("GET /api/gui/:id", {
+    summary: "One of them, with the instances that show: { id, kind, name, properties, children }",
+    answer: z.looseObject({ ...summary, root: z.unknown(), isCut: z.boolean() }),
+    handle: ({ params }) => guis.drawing(Number(params.id)),
+  });
+  router.add("POST /api/gui/:id/input", {
+    summary: "Does what a user did there, and unless wait=false answers when the handlers have settled",
+    query: z.object({ wait: z.stringbool().default(true) }),
+    body: guiInput,
+    answer: z.object({ done: z.string() }),
+    async handle({ params, query, body }) {
+      if (query.wait) await guis.input(Number(params.id), body);
+      else guis.post(Number(params.id), body);
+      return { done: body.type };
+    },
+  });
+  router.add("GET /api/gui-fonts/:weight", {
+    summary: "The font, 400 or 700, by whose widths plugins' text is laid out",
+    answer: z.string(),
+    mediaType: "font/woff2",
+    async handle({ params }, c) {
+      const file = `@fontsource/arimo/files/arimo-latin-${params.weight === "700" ? 700 : 400}-normal.woff2`;
+      return c.body(await Deno.readFile(new URL(import.meta.resolve(file))), 200, {
+        "content-type": "font/woff2",
+      });
+    },
+  });
+}

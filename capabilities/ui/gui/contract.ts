@@ -1,0 +1,70 @@
+import { z } from "zod";
+import type { Contract } from "../../../kernel/contract.ts";
+import { instanceId } from "../../document/contract.ts";
+
+/** What one plugin can make the kernel lay out and the page draw. */
+export const GUI_BOUNDS = {
+  widgets: 20,
+  /** Over all of its widgets, its overlay and its icons. What comes after is not drawn. */
+  instances: 10_000,
+  characters: 200_000,
+  /** In one icon. */
+  iconInstances: 64,
+  /** Different pictures in one widget, overlay or icon. */
+  pictures: 200,
+  depth: 64,
+  /** In one text. */
+  textLength: 16_384,
+  /** Widgets whose state is stored. */
+  remembered: 200,
+} as const;
+
+const pixels = z.number().transform((length) => Math.max(0, Math.min(Math.round(length), 4096)));
+
+/** A `DockWidgetPluginGuiInfo`. */
+export const widgetInfo = z.strictObject({
+  dock: z.enum(["Top", "Bottom", "Left", "Right", "Float"]),
+  enabled: z.boolean(),
+  overridesRestore: z.boolean(),
+  floatingSize: z.tuple([pixels, pixels]),
+  minSize: z.tuple([pixels, pixels]),
+});
+
+const lettering = z.strictObject({
+  Text: z.string().max(GUI_BOUNDS.textLength),
+  TextSize: z.number(),
+  FontFace: z.tuple([z.string().max(2000), z.number(), z.number()]),
+  RichText: z.boolean(),
+});
+
+/** The methods of `Ui` for GUI instances. Those without a right concern only instances that the caller can read. */
+export const guiMethods = {
+  createWidget: {
+    about: "`CreateDockWidgetPluginGuiAsync`.",
+    right: "widget",
+    args: z.tuple([z.string().max(200), widgetInfo]),
+  },
+  coreGui: { about: "The plugin's own `CoreGui`.", right: "overlay", args: z.tuple([]) },
+  buttonGui: { about: "`GetButtonGui`.", right: "toolbar", args: z.tuple([z.int(), z.literal([16, 32])]) },
+  measure: {
+    about: "`AbsoluteSize`, `TextBounds` and the other properties that follow from the layout.",
+    right: null,
+    args: z.tuple([instanceId, z.string().max(100)]),
+  },
+  measureText: {
+    about: "`GetTextSize` and `GetTextBoundsAsync`.",
+    right: null,
+    args: z.tuple([lettering, z.number()]),
+  },
+  objectsAt: {
+    about: "`GetGuiObjectsAtPosition`.",
+    right: "overlay",
+    args: z.tuple([z.number(), z.number()]),
+  },
+  focus: {
+    about: "`CaptureFocus`, `ReleaseFocus` and `IsFocused`, for a TextBox of the plugin's own.",
+    right: null,
+    args: z.tuple([instanceId, z.enum(["capture", "release", "submit", "ask"])]),
+  },
+  bindClose: { about: "`BindToClose`.", right: "widget", args: z.tuple([instanceId, z.boolean()]) },
+} as const satisfies Contract["methods"];

@@ -1,0 +1,255 @@
+import { z } from "zod";
+import { ConflictError, InputError, NotFoundError } from "../../../kernel/errors.ts";
+import { enumItems } from "../../document/reflection/mod.ts";
+import type { Id, Raw } from "../../document/stored.ts";
+import { canonicalText } from "../../document/values/mod.ts";
+import type { GuiEvent, InputState } from "../client/gui_events.ts";
+import { type GuiNode, is, isObject, type NodeOf } from "../layout/nodes.ts";
+import { GUI_BOUNDS } from "./contract.ts";
+import type { Measured } from "./measures.ts";
+import type { Surface } from "./surface.ts";
+import type { Surfaces } from "./surfaces.ts";
+
+const target = z.int().positive();
+const coordinate = z.number().min(-1e6).max(1e6);
+const length = z.int().min(0).max(20_000);
+const modifiers = z.array(z.enum(["Shift", "Ctrl", "Alt", "Meta"])).max(4).optional();
+const pointer = {
+  /** The topmost object under the pointer, and those under that; by default its ancestors. */
+  target: target.optional(),
+  under: z.array(target).max(100).optional(),
+  /** From the surface's corner; by default the middle of the target. */
+  x: coordinate.optional(),
+  y: coordinate.optional(),
+  modifiers,
+};
+const position = z.int().min(-1).max(4 * GUI_BOUNDS.textLength).optional();
+
+/** One thing that the user did. */
+export const guiInput = z.discriminatedUnion("type", [
+  z.strictObject({ type: z.literal("move"), ...pointer }),
+  z.strictObject({ type: z.enum(["down", "up"]), ...pointer, button: z.literal([1, 2, 3]).optional() }),
+  z.strictObject({ type: z.literal("click"), ...pointer, target, button: z.literal([1, 2, 3]).optional() }),
+  z.strictObject({ type: z.literal("wheel"), ...pointer, delta: z.literal([1, -1]) }),
+  z.strictObject({ type: z.literal("key"), key: z.string().max(40), isDown: z.boolean(), modifiers }),
+  z.strictObject({ type: z.literal("focus"), target }),
+  z.strictObject({
+    type: z.literal("text"),
+    target,
+    text: z.string().max(GUI_BOUNDS.textLength),
+    cursor: position,
+    selectionStart: position,
+  }),
+  z.strictObject({ type: z.literal("blur"), target, enter: z.boolean().optional() }),
+  z.strictObject({ type: z.literal("scroll"), target, x: coordinate, y: coordinate }),
+  z.strictObject({ type: z.literal("resize"), width: length, height: length }),
+  z.strictObject({ type: z.literal("window"), isFocused: z.boolean() }),
+  z.strictObject({ type: z.enum(["open", "close"]) }),
+]);
+
+/** One thing that the user did. */
+export type GuiInput = z.output<typeof guiInput>;
+type PointerInput = Extract<GuiInput, { type: "move" | "down" | "up" | "click" | "wheel" }>;
+
+const isButton = (node: GuiNode) => is(node, "TextButton", "ImageButton");
+
+function isUsable(measured: Measured | undefined): boolean {
+  if (!measured?.isShown) return false;
+  for (let at: Measured | undefined = measured; at; at = at.parent) {
+    if (isObject(at.box!.node) && !at.box!.node.properties.Interactable) return false;
+  }
+  return true;
+}
+
+/** Turns what the user does in one surface into changes of its instances, and events for its plugin. */
+export class Dispatch {
+  /** In the order in which they are to fire. */
+  readonly events: GuiEvent[] = [];
+  readonly #surfaces: Surfaces;
+  readonly #surface: Surface;
+
+  constructor(surfaces: Surfaces, surface: Surface) {
+    this.#surfaces = surfaces;
+    this.#surface = surface;
+  }
+
+  /** Throws, with nothing done, if the user could not have done that. */
+  take(input: GuiInput): void {
+    const surface = this.#surface;
+    const { kind } = surface.placement;
+    if (kind === "icon") throw new InputError("An icon takes no input: click its button");
+    if (kind !== "widget" && ["window", "open", "close"].includes(input.type)) {
+      throw new InputError(`Only a widget takes "${input.type}"`);
+    }
+    switch (input.type) {
+      case "resize":
+        return void (surface.resize([input.width, input.height]) && this.#surfaces.remeasure(surface));
+      case "window":
+        return this.#fire(surface.id, input.isFocused ? "WindowFocused" : "WindowFocusReleased");
+      case "open":
+        return this.#write(surface.id, "Enabled", true);
+      case "close":
+        return surface.isCloseBound
+          ? this.#fire(surface.id, "close")
+          : this.#write(surface.id, "Enabled", false);
+      case "scroll":
+        if (!is(this.#usable(input.target), "ScrollingFrame")) {
+          throw new InputError("Only a ScrollingFrame scrolls");
+        }
+        return this.#write(input.target, "CanvasPosition", [Math.fround(input.x), Math.fround(input.y)]);
+      case "focus":
+        return this.focus(this.#textBox(input.target));
+      case "blur":
+        return void (surface.focused === input.target && this.blur(input.enter ?? false));
+      case "text":
+        return this.#type(input);
+      case "key":
+        return this.#key(input);
+      default:
+        return this.#point(input);
+    }
+  }
+
+  /** Gives a TextBox the keyboard. */
+  focus({ id, properties }: NodeOf<"TextBox">): void {
+    if (this.#surface.focused === id) return;
+    this.blur(false);
+    this.#surface.focused = id;
+    const clears = properties.ClearTextOnFocus && properties.TextEditable;
+    if (clears) this.#write(id, "Text", "");
+    this.#write(id, "CursorPosition", clears ? 1 : new TextEncoder().encode(properties.Text).length + 1);
+    this.#fire(id, "Focused");
+  }
+
+  /** Takes the keyboard from the TextBox that has it. */
+  blur(isEnter: boolean): void {
+    const id = this.#surface.focused;
+    this.#surface.focused = undefined;
+    if (id === undefined || this.#surfaces.around(id) !== this.#surface) return;
+    this.#write(id, "CursorPosition", -1);
+    this.#write(id, "SelectionStart", -1);
+    const cause: InputState = {
+      type: isEnter ? "Keyboard" : "Focus",
+      state: "Begin",
+      key: isEnter ? "Return" : undefined,
+    };
+    this.#fire(id, "FocusLost", isEnter, cause);
+  }
+
+  #type({ target, text, cursor, selectionStart = -1 }: Extract<GuiInput, { type: "text" }>): void {
+    const box = this.#textBox(target);
+    if (!box.properties.TextEditable) throw new ConflictError(`TextBox ${target} is not editable`);
+    this.focus(box);
+    this.#write(target, "Text", canonicalText(text.toWellFormed()));
+    this.#write(target, "CursorPosition", cursor ?? new TextEncoder().encode(text).length + 1);
+    this.#write(target, "SelectionStart", selectionStart);
+  }
+
+  #key({ key, isDown, modifiers }: Extract<GuiInput, { type: "key" }>): void {
+    if (!enumItems("KeyCode")!.some(([name]) => name === key)) {
+      throw new InputError("key: expected a KeyCode's name");
+    }
+    const { hovered, focused, measures } = this.#surface;
+    const input: InputState = { type: "Keyboard", state: isDown ? "Begin" : "End", key, modifiers };
+    for (const id of new Set([...focused ? [focused] : [], ...hovered])) {
+      if (isUsable(measures.get(id))) this.#fire(id, isDown ? "InputBegan" : "InputEnded", input);
+    }
+  }
+
+  #point(input: PointerInput): void {
+    const surface = this.#surface;
+    const { measures } = surface;
+    // What is under a moving pointer may have gone since the page drew it. A click names what it means.
+    if (input.type === "click") this.#usable(input.target);
+    const top = measures.get(input.target!);
+    const ids = [input.target!, ...input.under ?? []];
+    for (let at = input.under ? undefined : top?.parent; at; at = at.parent) ids.push(at.box!.node.id);
+    const nodes = [...new Set(ids)].filter((id) => isUsable(measures.get(id)))
+      .map((id) => measures.get(id)!.box!.node).filter(isObject);
+    const { AbsolutePosition: corner = [0, 0], AbsoluteSize: size = [0, 0] } = top?.values ?? {};
+    const [x, y] = [input.x ?? corner[0] + size[0] / 2, input.y ?? corner[1] + size[1] / 2];
+    const state = (type: string, state: InputState["state"], z = 0): InputState => ({
+      type,
+      state,
+      position: [x, y, z],
+      modifiers: input.modifiers,
+    });
+
+    const [before, now] = [surface.hovered, surface.hovered = nodes.map(({ id }) => id)];
+    this.#fire(surface.id, "pointer", x, y);
+    for (const id of before.filter((id) => !now.includes(id))) {
+      this.#fire(id, "MouseLeave", x, y);
+      this.#fire(id, "InputEnded", state("MouseMovement", "Change"));
+    }
+    for (const id of now.filter((id) => !before.includes(id))) {
+      this.#fire(id, "MouseEnter", x, y);
+      this.#fire(id, "InputBegan", state("MouseMovement", "Change"));
+    }
+    if (input.type === "move" || input.type === "wheel") {
+      for (const id of now) {
+        const z = input.type === "wheel" ? input.delta : 0;
+        this.#fire(id, z === 0 ? "MouseMoved" : z > 0 ? "MouseWheelForward" : "MouseWheelBackward", x, y);
+        this.#fire(id, "InputChanged", state(z === 0 ? "MouseMovement" : "MouseWheel", "Change", z));
+      }
+    } else {
+      const number = input.button ?? 1;
+      const name = `MouseButton${number}`;
+      // A button or an Active object keeps a press from what is under it.
+      const sink = nodes.findIndex((node) => node.properties.Active || isButton(node));
+      const reached = sink < 0 ? now : now.slice(0, sink + 1);
+      const button = sink >= 0 && number < 3 && isButton(nodes[sink]) ? nodes[sink] : undefined;
+      if (input.type !== "up") {
+        surface.pressed.set(number, reached);
+        for (const id of reached) this.#fire(id, "InputBegan", state(name, "Begin"));
+        if (button) this.#fire(button.id, `${name}Down`, x, y);
+      }
+      if (input.type !== "down") {
+        const [pressed = [], ended] = [surface.pressed.get(number), state(name, "End")];
+        surface.pressed.delete(number);
+        for (const id of new Set([...reached, ...pressed])) this.#fire(id, "InputEnded", ended);
+        if (button) this.#fire(button.id, `${name}Up`, x, y);
+        if (button && pressed.includes(button.id)) {
+          this.#fire(button.id, `${name}Click`);
+          if (button.properties.Active && number === 1) this.#fire(button.id, "Activated", ended, 0);
+          else if (button.properties.Active) this.#fire(button.id, "SecondaryActivated", ended);
+        }
+      }
+    }
+    for (const id of new Set([...before, ...now])) {
+      if (measures.has(id)) this.#surfaces.report(id, "GuiState", guiStateOf(surface, id));
+    }
+  }
+
+  #usable(id: Id): GuiNode {
+    const measured = this.#surface.measures.get(id);
+    if (!measured?.isShown || !isObject(measured.box!.node)) {
+      throw new NotFoundError(`This ${this.#surface.placement.kind} shows no object ${id}`);
+    }
+    if (!isUsable(measured)) throw new ConflictError(`Object ${id} is not Interactable`);
+    return measured.box!.node;
+  }
+
+  #textBox(id: Id): NodeOf<"TextBox"> {
+    const node = this.#usable(id);
+    if (!is(node, "TextBox")) throw new InputError(`Object ${id} is no TextBox`);
+    return node;
+  }
+
+  #fire(id: Id, name: string, ...args: GuiEvent[2]): void {
+    this.events.push([id, name, args]);
+  }
+
+  #write(id: Id, name: string, value: Raw): void {
+    this.#surfaces.write(id, name, value);
+  }
+}
+
+/** The value of an object's `GuiState`. */
+export function guiStateOf(surface: Surface | undefined, id: Id): number {
+  const name = !surface?.hovered.includes(id)
+    ? "Idle"
+    : surface.pressed.get(1)?.includes(id)
+    ? "Press"
+    : "Hover";
+  return enumItems("GuiState")!.find((item) => item[0] === name)![1];
+}

@@ -1,0 +1,131 @@
+import type { Change, Watcher } from "../../document/model/changes.ts";
+import { readProperty } from "../../document/properties/mod.ts";
+import {
+  classInfo,
+  enumItems,
+  enumNameOf,
+  type PropertyInfo,
+  UNSAVED,
+} from "../../document/reflection/mod.ts";
+import { type Id, NONE, type Raw } from "../../document/stored.ts";
+import type { Tree } from "../../document/tree/mod.ts";
+import { clamp, DRAWN, type GuiNode, type Kind } from "../layout/nodes.ts";
+import { GUI_BOUNDS } from "./contract.ts";
+
+/** How much may be read, or has been. */
+export interface Budget {
+  instances: number;
+  characters: number;
+}
+
+/** A tree as far as its budget went. */
+export interface Reading {
+  readonly root: GuiNode;
+  readonly used: Budget;
+  /** Whether anything was left out. */
+  readonly isCut: boolean;
+}
+
+const kinds = new Map<string, Kind | undefined>();
+
+/** What a class is drawn as, if anything. */
+export function kindOf(className: string): Kind | undefined {
+  if (Object.hasOwn(DRAWN, className)) return className as Kind;
+  if (!kinds.has(className)) {
+    const above = classInfo(className)?.superclass;
+    kinds.set(className, above === undefined ? undefined : kindOf(above));
+  }
+  return kinds.get(className);
+}
+
+/** Six digits hide the noise of 32-bit floats. */
+const tame = (number: number) =>
+  Number.isInteger(number) && Math.abs(number) <= 2 ** 31
+    ? number + 0
+    : Number(clamp(number || 0, -1e6, 1e6).toPrecision(6));
+
+function plain({ name, type }: PropertyInfo, value: Raw): unknown {
+  const enumName = enumNameOf(type);
+  if (enumName) return enumItems(enumName)!.find((item) => item[1] === value)?.[0] ?? "";
+  if (typeof value === "string") return value.slice(0, name === "Text" ? GUI_BOUNDS.textLength : 500);
+  if (typeof value !== "object") return typeof value === "number" ? tame(value) : value;
+  if (type === "Font") return [String(value[0]).slice(0, 100), value[1], value[2]];
+  return (value as number[]).slice(0, 100).map(tame);
+}
+
+/** Reads instances as nodes. It keeps each one's properties until they change. */
+export class Reader implements Watcher {
+  readonly #tree: Tree;
+  #properties = new Map<Id, Record<string, unknown>>();
+
+  constructor(tree: Tree) {
+    this.#tree = tree;
+  }
+
+  after(change: Change): void {
+    if (change.kind === "cell" && !isMeasure(change.name)) this.#properties.delete(change.id);
+  }
+
+  /** `top` and all that counts below it, parents first, for as long as `budget` lasts. */
+  read(top: Id, budget: Budget): Reading {
+    const tree = this.#tree;
+    const used = { instances: 0, characters: 0 };
+    const pictures = new Set<unknown>([""]);
+    let isCut = false;
+    // Instances that have been freed tell nobody.
+    if (this.#properties.size > 5 * GUI_BOUNDS.instances) this.#properties = new Map();
+
+    const visit = (id: Id, kind: Kind, depth: number): GuiNode => {
+      let properties = this.#propertiesOf(id, kind);
+      const text = properties.Text as string | undefined;
+      // Each tag or line is an element in the page, and so costs more than a letter.
+      const cost = text ? text.length + 10 * (text.match(/[<\r\n]/g)?.length ?? 0) : 0;
+      if (text && used.characters + cost > budget.characters) {
+        [properties, isCut] = [{ ...properties, Text: "", TextEditable: false }, true];
+      } else used.characters += cost;
+      for (const name of "Image" in properties ? ["Image", "HoverImage", "PressedImage"] : []) {
+        if (pictures.size <= GUI_BOUNDS.pictures) pictures.add(properties[name] ?? "");
+        else if (!pictures.has(properties[name] ?? "")) {
+          [properties, isCut] = [{ ...properties, [name]: "" }, true];
+        }
+      }
+      const children: GuiNode[] = [];
+      const first = kind.startsWith("UI") ? NONE : tree.firstChild(id);
+      for (let child = first; child !== NONE; child = tree.nextSibling(child)) {
+        if (used.instances >= budget.instances || depth >= GUI_BOUNDS.depth) {
+          isCut = true;
+          break;
+        }
+        used.instances++;
+        const childKind = kindOf(tree.className(child));
+        // Of the layers, only a ScreenGui is flat on the screen.
+        if (childKind && childKind !== "LayerCollector") children.push(visit(child, childKind, depth + 1));
+      }
+      return { id, kind, name: tree.name(id), properties, children };
+    };
+    return { root: visit(top, kindOf(tree.className(top)) ?? "Folder", 0), used, isCut };
+  }
+
+  #propertiesOf(id: Id, kind: Kind): Record<string, unknown> {
+    let result = this.#properties.get(id);
+    if (result) return result;
+    this.#properties.set(id, result = {});
+    const { properties } = classInfo(kind)!;
+    for (const name of Object.keys(DRAWN[kind])) {
+      const property = properties.get(name)!;
+      result[name] = plain(property, readProperty(this.#tree, id, property));
+    }
+    // An edit of the part that shows would lose the rest.
+    if (kind === "TextBox" && (this.#tree.get(id, "Text") as string)?.length > GUI_BOUNDS.textLength) {
+      result.TextEditable = false;
+    }
+    return result;
+  }
+}
+
+const MEASURES = new RegExp(`^${UNSAVED}(Absolute|TextBounds|TextFits|ContentText|GuiState)`);
+
+/** Whether a cell follows from the layout, and so cannot change it. */
+export function isMeasure(cellName: string): boolean {
+  return MEASURES.test(cellName);
+}

@@ -1,0 +1,144 @@
+import { ConflictError, LimitError, NotFoundError } from "../../../kernel/errors.ts";
+import type { Caller, Holder, Host, Implementation } from "../../../kernel/service.ts";
+import { quote } from "../../../kernel/suggest.ts";
+import { propertyOf } from "../../document/handlers/properties.ts";
+import { Document } from "../../document/model/document.ts";
+import { View } from "../../document/model/view.ts";
+import { type Id, NONE, type Raw } from "../../document/stored.ts";
+import { layOut } from "../layout/boxes.ts";
+import { is } from "../layout/nodes.ts";
+import { layOutText } from "../layout/text.ts";
+import type { Toolbars } from "../toolbars.ts";
+import { GUI_BOUNDS, type guiMethods } from "./contract.ts";
+import { Guis } from "./guis.ts";
+import { Dispatch, guiStateOf } from "./input.ts";
+import { type Measured, measuresOf } from "./measures.ts";
+import { kindOf } from "./reader.ts";
+import { RIGHTS, type Surface } from "./surface.ts";
+import { Surfaces } from "./surfaces.ts";
+import { WidgetMemory } from "./widget_memory.ts";
+
+/** What an instance that is in no layout has for each type of measure. */
+const UNMEASURED: Record<string, Raw> = { Vector2: [0, 0], Float32: 0, Bool: false, String: "" };
+
+/** The part of the `Ui` service that deals in GUI instances. It provides the `Guis`. */
+export function startGuis(host: Host, toolbars: Toolbars): {
+  methods: Implementation<
+    { name: "Ui"; rights: Record<never, never>; methods: typeof guiMethods }
+  >["methods"];
+  settle(): Promise<void>;
+  /** Takes away what a plugin has stopped, or has no right or no button for any more. */
+  prune(plugin: Holder, hasStopped?: boolean): void;
+} {
+  const document = host.get(Document);
+  const { tree } = document;
+  const [surfaces, memory] = [new Surfaces(host, document), new WidgetMemory(host)];
+  const buttonKeys = new WeakMap<Surface, number>();
+  const kept = new WeakMap<Surface, boolean>();
+  host.provide(new Guis(surfaces, document));
+
+  const remember = surfaces.onRefresh = (surface) => {
+    if (surface.placement.kind !== "widget" || !tree.has(surface.id)) return;
+    const isEnabled = tree.get(surface.id, "Enabled") !== false;
+    if (kept.get(surface) !== isEnabled) memory.keep(surface.plugin, surface.placement.key, isEnabled);
+    kept.set(surface, isEnabled);
+  };
+  const overlayOf = (plugin: Holder) =>
+    surfaces.list(plugin).find(({ placement }) => placement.kind === "overlay");
+  const ownAround = ({ plugin }: Caller, id: Id) => {
+    const surface = surfaces.around(id);
+    return surface?.plugin === plugin ? surface : undefined;
+  };
+
+  /** A GUI that is on no surface, such as one in StarterGui, is laid out when it is asked about. */
+  const measureElsewhere = (view: View, id: Id): Measured | undefined => {
+    let top = id;
+    const isLayer = (at: Id) => /^(ScreenGui|LayerCollector)$/.test(kindOf(tree.className(at)) ?? "");
+    while (!isLayer(top) && tree.parent(top) !== NONE && kindOf(tree.className(tree.parent(top)))) {
+      top = tree.parent(top);
+    }
+    // Its place depends on its ancestors and its siblings.
+    view.assert("read", top);
+    const { root } = surfaces.reader.read(top, GUI_BOUNDS);
+    return measuresOf(layOut(root, isLayer(top) ? [1280, 720] : [0, 0])).get(id);
+  };
+
+  return {
+    settle: () => Promise.resolve(surfaces.flush()),
+    prune(plugin, hasStopped = false) {
+      for (const surface of surfaces.list(plugin)) {
+        const key = buttonKeys.get(surface);
+        const isOrphan = key !== undefined && toolbars.buttonId(plugin, key) === undefined;
+        if (!hasStopped && !isOrphan && plugin.self.holds("Ui", RIGHTS[surface.placement.kind])) continue;
+        remember(surface);
+        if (hasStopped) surfaces.remove(surface);
+        else document.destroy(plugin, surface.id);
+      }
+    },
+    methods: {
+      createWidget({ plugin }, key, { enabled, overridesRestore, ...info }) {
+        const keys = surfaces.list(plugin).flatMap(({ placement }) =>
+          placement.kind === "widget" ? [placement.key] : []
+        );
+        if (keys.includes(key)) throw new ConflictError(`There is already a widget ${quote(key)}`);
+        if (keys.length >= GUI_BOUNDS.widgets) {
+          throw new LimitError(`A plugin may have ${GUI_BOUNDS.widgets} widgets at most`);
+        }
+        const recalled = memory.recall(plugin, key);
+        const { id } = surfaces.add(plugin, "DockWidgetPluginGui", { kind: "widget", key, ...info });
+        surfaces.write(id, "Name", [...key].slice(0, 100).join(""));
+        surfaces.write(id, "Enabled", overridesRestore ? enabled : recalled ?? enabled);
+        return [id, recalled !== undefined];
+      },
+      coreGui: ({ plugin }) => (overlayOf(plugin) ?? surfaces.add(plugin, "CoreGui", { kind: "overlay" })).id,
+      buttonGui({ plugin }, key, size) {
+        const button = toolbars.buttonId(plugin, key);
+        if (button === undefined) throw new NotFoundError("That button has been destroyed");
+        const surface =
+          surfaces.list(plugin).find((surface) =>
+            buttonKeys.get(surface) === key && surface.placement.kind === "icon" &&
+            surface.placement.size === size
+          ) ?? surfaces.add(plugin, "PluginButtonGui", { kind: "icon", button, size });
+        buttonKeys.set(surface, key);
+        return surface.id;
+      },
+      measure(caller, id, name) {
+        const view = new View(document, caller);
+        view.assert("read", id, name);
+        const surface = ownAround(caller, id);
+        const { type } = propertyOf(tree, id, name);
+        if (name === "GuiState") return guiStateOf(surface, id);
+        return (surface?.measures.get(id) ?? measureElsewhere(view, id))?.values[name] ?? UNMEASURED[type];
+      },
+      measureText(_, text, room) {
+        const lettering = { ...text, LineHeight: 1, TextScaled: false, TextWrapped: room > 0 };
+        const { width, height } = layOutText(lettering, room, 0);
+        return [width, height];
+      },
+      objectsAt({ plugin }, x, y) {
+        const covers = ({ isShown, box, values: { AbsolutePosition: at, AbsoluteSize: size } }: Measured) =>
+          isShown && "Size" in box!.node.properties &&
+          [x, y].every((v, i) => v >= at![i] && v < at![i] + size![i]);
+        return [...overlayOf(plugin)?.measures ?? []].filter(([, each]) => covers(each)).map(([id]) => id)
+          .reverse();
+      },
+      focus(caller, id, how) {
+        const surface = ownAround(caller, id);
+        const node = surface?.measures.get(id)?.box?.node;
+        if (!surface || !node || !is(node, "TextBox")) return false;
+        const isFocused = surface.focused === id;
+        if (how === "ask" || isFocused === (how === "capture")) return isFocused;
+        const dispatch = new Dispatch(surfaces, surface);
+        if (how === "capture") dispatch.focus(node);
+        else dispatch.blur(how === "submit");
+        surfaces.announce(surface);
+        surface.focusRequest = { target: surface.focused ?? null, serial: surface.version };
+        caller.plugin.notify("Ui.input", dispatch.events);
+      },
+      bindClose(caller, id, isBound) {
+        const surface = ownAround(caller, id);
+        if (surface?.id === id) surface.isCloseBound = isBound;
+      },
+    },
+  };
+}

@@ -1,0 +1,47 @@
+import { StorageError } from "../../../kernel/errors.ts";
+import type { Holder, Host } from "../../../kernel/service.ts";
+import { GUI_BOUNDS } from "./contract.ts";
+
+/** Whether each widget was open when it was last seen. Where it was docked is for each browser to remember. */
+export class WidgetMemory {
+  readonly #host: Host;
+
+  constructor(host: Host) {
+    this.#host = host;
+    host.storage.migrate("widgets", [
+      "CREATE TABLE widgets (plugin TEXT, key TEXT, enabled INTEGER NOT NULL, PRIMARY KEY (plugin, key))",
+    ]);
+  }
+
+  /** Undefined for a widget that has never been seen. */
+  recall({ identity }: Holder, key: string): boolean | undefined {
+    const [row] = this.#host.storage
+      .all<{ enabled: number }>("SELECT enabled FROM widgets WHERE plugin = ? AND key = ?", identity, key);
+    return row && row.enabled === 1;
+  }
+
+  /** A widget works on a full disk too, so a failure is only logged. */
+  keep(plugin: Holder, key: string, isEnabled: boolean): void {
+    const { storage, log } = this.#host;
+    try {
+      if (this.recall(plugin, key) === isEnabled) return;
+      storage.transaction(() => {
+        storage.run(
+          "INSERT OR REPLACE INTO widgets VALUES (?, ?, ?)",
+          plugin.identity,
+          key,
+          Number(isEnabled),
+        );
+        storage.run(
+          "DELETE FROM widgets WHERE rowid IN " +
+            "(SELECT rowid FROM widgets WHERE plugin = ? ORDER BY rowid DESC LIMIT -1 OFFSET ?)",
+          plugin.identity,
+          GUI_BOUNDS.remembered,
+        );
+      });
+    } catch (error) {
+      if (!(error instanceof StorageError)) throw error;
+      log.write(plugin.name, "error", error.message);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+/**
+ * UIListLayout and UIGridLayout. Sizes and places are pairs, so that one piece of code serves both directions.
+ *
+ * @module
+ */
+import { clamp, modifier, type NodeOf, type Pair, type Properties } from "./nodes.ts";
+
+type Item = NodeOf<"GuiObject">;
+
+/** The room that an item takes; with `forced`, when the layout decides its size along an axis. */
+export type Sizer = (item: Item, forced?: readonly (number | undefined)[]) => Pair;
+
+/** Where a layout puts its items. */
+export interface Arrangement {
+  readonly places: Map<Item, { at: Pair; forced?: readonly (number | undefined)[] }>;
+  /** `AbsoluteContentSize`. */
+  readonly content: Pair;
+  /** For a grid, `AbsoluteCellSize` and `AbsoluteCellCount`. */
+  readonly cells?: { size: Pair; count: Pair };
+}
+
+type Common = Properties<"UIListLayout"> | Properties<"UIGridLayout">;
+
+const SHARES: Record<string, number> = { Center: 0.5, Right: 1, Bottom: 1, End: 1, Start: 0 };
+
+function alignments({ HorizontalAlignment, VerticalAlignment }: Common): Pair {
+  return [SHARES[HorizontalAlignment] ?? 0, SHARES[VerticalAlignment] ?? 0];
+}
+
+function sorted(items: Item[], { SortOrder }: Common): Item[] {
+  return items.toSorted(
+    SortOrder === "Name"
+      ? (a, b) => Number(a.name > b.name) - Number(a.name < b.name)
+      : (a, b) => a.properties.LayoutOrder - b.properties.LayoutOrder,
+  );
+}
+
+const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0);
+
+/** How much of the spare room, or of the lack of it, an item takes. */
+function flexRatio(item: Item, flex: string, isGrowing: boolean): number {
+  const own = modifier(item, "UIFlexItem");
+  if (own?.FlexMode === "Custom") return Math.max(0, isGrowing ? own.GrowRatio : own.ShrinkRatio);
+  return Number(
+    [flex, own?.FlexMode].some((mode) => mode === "Fill" || mode === (isGrowing ? "Grow" : "Shrink")),
+  );
+}
+
+/** What goes before the first of `count` items, and what is added between them. */
+function spread(flex: string, spare: number, count: number, share: number): Pair {
+  if (spare > 0 && flex === "SpaceBetween" && count > 1) return [0, spare / (count - 1)];
+  if (spare > 0 && flex === "SpaceAround") return [spare / count / 2, spare / count];
+  if (spare > 0 && flex === "SpaceEvenly") return [spare / (count + 1), spare / (count + 1)];
+  return [spare * share, 0];
+}
+
+/** Puts items one after another. Nothing flexes along an axis that `isOpen`, since its room is yet to be decided. */
+export function arrangeList(
+  layout: Properties<"UIListLayout">,
+  items: Item[],
+  room: Pair,
+  isOpen: readonly boolean[],
+  sizeOf: Sizer,
+): Arrangement {
+  const [main, cross] = layout.FillDirection === "Horizontal" ? [0, 1] : [1, 0];
+  const pair = <Value>(along: Value, across: Value): [Value, Value] =>
+    main === 0 ? [along, across] : [across, along];
+  const [shares, flexes] = [alignments(layout), [layout.HorizontalFlex, layout.VerticalFlex]];
+  const gap = layout.Padding[0] * room[main] + layout.Padding[1];
+
+  const groups: Item[][] = [];
+  let used = 0;
+  for (const item of sorted(items, layout)) {
+    const length = sizeOf(item)[main];
+    if (groups.length === 0 || (layout.Wraps && !isOpen[main] && used + length > room[main] + 0.01)) {
+      groups.push([]);
+      used = 0;
+    }
+    groups.at(-1)!.push(item);
+    used += length + gap;
+  }
+
+  const lines = groups.map((group) => {
+    const gaps = gap * (group.length - 1);
+    const spare = isOpen[main] ? 0 : room[main] - gaps - sum(group.map((item) => sizeOf(item)[main]));
+    const ratios = group.map((item) =>
+      flexRatio(item, flexes[main], spare > 0) * (spare > 0 ? 1 : sizeOf(item)[main])
+    );
+    const total = sum(ratios);
+    const entries = group.map((item, i) => {
+      const along = spare && ratios[i]
+        ? Math.max(0, sizeOf(item)[main] + spare * ratios[i] / total)
+        : undefined;
+      return { item, along, size: sizeOf(item, pair(along, undefined)) };
+    });
+    const length = gaps + sum(entries.map(({ size }) => size[main]));
+    return { entries, length, depth: entries.reduce((most, { size }) => Math.max(most, size[cross]), 0) };
+  });
+
+  const depth = sum(lines.map((line) => line.depth)) + gap * Math.max(0, lines.length - 1);
+  const fills = flexes[cross] === "Fill" && !isOpen[cross];
+  const places: Arrangement["places"] = new Map();
+  let [across, betweenLines] = fills
+    ? [0, 0]
+    : spread(flexes[cross], room[cross] - depth, lines.length, shares[cross]);
+  for (const line of lines) {
+    const lineDepth = Math.max(0, line.depth + (fills ? (room[cross] - depth) / lines.length : 0));
+    let [at, between] = spread(flexes[main], room[main] - line.length, line.entries.length, shares[main]);
+    for (const { item, along, size } of line.entries) {
+      const own = modifier(item, "UIFlexItem")?.ItemLineAlignment ?? "Automatic";
+      const alignment = own === "Automatic" ? layout.ItemLineAlignment : own;
+      const stretches = alignment === "Stretch" || (fills && alignment === "Automatic");
+      const inset = stretches ? 0 : (lineDepth - size[cross]) * (SHARES[alignment] ?? shares[cross]);
+      places.set(item, {
+        at: pair(at, across + inset),
+        forced: pair(along, stretches ? lineDepth : undefined),
+      });
+      at += size[main] + gap + between;
+    }
+    across += lineDepth + gap + betweenLines;
+  }
+  return { places, content: pair(lines.reduce((most, { length }) => Math.max(most, length), 0), depth) };
+}
+
+/** Puts items into cells of one size. One that a constraint keeps smaller is centred in its cell. */
+export function arrangeGrid(
+  layout: Properties<"UIGridLayout">,
+  items: Item[],
+  room: Pair,
+  isOpen: readonly boolean[],
+  sizeOf: Sizer,
+): Arrangement {
+  const both = (value: (axis: number) => number): Pair => [value(0), value(1)];
+  const main = layout.FillDirection === "Horizontal" ? 0 : 1;
+  const resolve = (dims: readonly number[]) =>
+    both((axis) => dims[2 * axis] * room[axis] + dims[2 * axis + 1]);
+  const [gap, size] = [
+    resolve(layout.CellPadding),
+    both((axis) => Math.max(0, resolve(layout.CellSize)[axis])),
+  ];
+  const step = both((axis) => size[axis] + gap[axis]);
+  const fitting = isOpen[main] || step[main] <= 0
+    ? Infinity
+    : Math.floor((room[main] + gap[main] + 0.01) / step[main]);
+  const most = layout.FillDirectionMaxCells > 0 ? layout.FillDirectionMaxCells : Infinity;
+  const perLine = clamp(Math.min(fitting, most), 1, items.length);
+  const count = both((axis) =>
+    axis === main ? Math.min(perLine, items.length) : Math.ceil(items.length / perLine)
+  );
+  const content = both((axis) => count[axis] && count[axis] * step[axis] - gap[axis]);
+  const isReversed = [layout.StartCorner.endsWith("Right"), layout.StartCorner.startsWith("Bottom")];
+  const shares = alignments(layout);
+  const places: Arrangement["places"] = new Map(
+    sorted(items, layout).map((item, i) => {
+      const at = both((axis) => {
+        const index = axis === main ? i % perLine : Math.floor(i / perLine);
+        const start = (room[axis] - content[axis]) * shares[axis] +
+          (size[axis] - sizeOf(item, size)[axis]) / 2;
+        return start + (isReversed[axis] ? count[axis] - 1 - index : index) * step[axis];
+      });
+      return [item, { at, forced: size }];
+    }),
+  );
+  return { places, content, cells: { size, count } };
+}

@@ -1,0 +1,210 @@
+import { arrangeGrid, arrangeList, type Arrangement, type Sizer } from "./arrange.ts";
+import {
+  clamp,
+  type GuiNode,
+  hasText,
+  is,
+  isGroup,
+  isObject,
+  isShown,
+  modifier,
+  type NodeOf,
+  type Pair,
+} from "./nodes.ts";
+import { layOutText, type TextBlock } from "./text.ts";
+
+/** A node with its size, and with its children in their places. All of it is in pixels before `scale`. */
+export interface Box {
+  readonly node: GuiNode;
+  readonly size: Pair;
+  /** From a UIScale. */
+  readonly scale: number;
+  /** Where its padding begins, and the room within that. */
+  readonly inset: Pair;
+  readonly room: Pair;
+  /** From its corner, or from that of its canvas. */
+  readonly children: readonly { readonly at: Pair; readonly box: Box }[];
+  /** The room that its text and its children ask for, with the padding. */
+  readonly extent: Pair;
+  readonly text?: TextBlock;
+  /** The layout that placed its children. */
+  readonly layout?: { readonly node: GuiNode } & Omit<Arrangement, "places">;
+  /** For a ScrollingFrame. `position` is its `CanvasPosition`, kept within the canvas. */
+  readonly canvas?: { readonly size: Pair; readonly window: Pair; readonly position: Pair };
+}
+
+/** No length is greater, so nothing overflows however scales multiply. */
+const FARTHEST = 1e6;
+
+/** Automatic sizes lay a subtree out more than once. Past this much work each node keeps its last result. */
+const MAX_WORK = 400_000;
+
+const CLOSED = [false, false];
+const both = (value: (axis: number) => number): Pair => [value(0), value(1)];
+const axesOf = (automatic: string) => [automatic.includes("X"), automatic.includes("Y")];
+const whole = (length: number) => Math.round(clamp(length, -FARTHEST, FARTHEST)) + 0;
+
+function constrain(node: GuiNode, wanted: Pair, parent: Pair): Pair {
+  let size = wanted;
+  const [aspect, limits] = [modifier(node, "UIAspectRatioConstraint"), modifier(node, "UISizeConstraint")];
+  if (aspect && aspect.AspectRatio > 0) {
+    const ratio = aspect.AspectRatio;
+    const isFree = aspect.AspectType === "ScaleWithParentSize";
+    const most = isFree ? parent : size;
+    const asked = !isFree ? Infinity : aspect.DominantAxis === "Width" ? size[0] : size[1] * ratio;
+    const width = Math.min(asked, most[0], most[1] * ratio);
+    size = [width, width / ratio];
+  }
+  return both((axis) =>
+    whole(clamp(size[axis], limits?.MinSize[axis] ?? 0, limits?.MaxSize[axis] ?? FARTHEST))
+  );
+}
+
+class Pass {
+  readonly #known = new Map<GuiNode, { boxes: Map<string, Box>; last: Box }>();
+  #work = 0;
+
+  /** The box of a node whose own size is decided. Along an axis that `isOpen`, that size is only the least. */
+  fill(node: GuiNode, size: Pair, isOpen: readonly boolean[] = CLOSED, widest = size[0]): Box {
+    const key = `${size[0]} ${size[1]} ${isOpen[0]} ${isOpen[1]} ${widest}`;
+    const known = this.#known.get(node);
+    const cached = known && (this.#work > MAX_WORK ? known.last : known.boxes.get(key));
+    if (cached) return cached;
+    const box = is(node, "ScrollingFrame")
+      ? this.#scroll(node, size)
+      : this.#contents(node, size, isOpen, widest);
+    this.#known.set(node, { boxes: (known?.boxes ?? new Map()).set(key, box), last: box });
+    return box;
+  }
+
+  /** The box of an object in a parent with that much room. */
+  measure(node: NodeOf<"GuiObject">, parent: Pair, forced: readonly (number | undefined)[] = []): Box {
+    const { Size, SizeConstraint, AutomaticSize } = node.properties;
+    const base = both((axis) =>
+      parent[SizeConstraint === "RelativeXX" ? 0 : SizeConstraint === "RelativeYY" ? 1 : axis]
+    );
+    let size = constrain(
+      node,
+      both((axis) => forced[axis] ?? Size[2 * axis] * base[axis] + Size[2 * axis + 1]),
+      parent,
+    );
+    const isOpen = axesOf(AutomaticSize).map((isAutomatic, axis) =>
+      isAutomatic && forced[axis] === undefined
+    );
+    // The width comes first, since it decides where text wraps.
+    for (const axis of [0, 1]) {
+      if (!isOpen[axis]) continue;
+      const widest = axis === 0 && hasText(node) ? Math.max(size[0], parent[0] || FARTHEST) : size[0];
+      const { extent } = this.fill(node, size, [axis === 0, isOpen[1]], widest);
+      size = constrain(
+        node,
+        both((each) => each === axis ? Math.max(size[axis], extent[axis]) : size[each]),
+        parent,
+      );
+    }
+    return this.fill(node, size);
+  }
+
+  #contents(node: GuiNode, size: Pair, isOpen: readonly boolean[], widest: number): Box {
+    this.#work += 1 + node.children.length + (hasText(node) ? node.properties.Text.length / 10 : 0);
+    const padding = modifier(node, "UIPadding");
+    const side = (axis: number, [scale, offset]: Pair = [0, 0]) => scale * size[axis] + offset;
+    const inset: Pair = [side(0, padding?.PaddingLeft), side(1, padding?.PaddingTop)];
+    const taken: Pair = [
+      inset[0] + side(0, padding?.PaddingRight),
+      inset[1] + side(1, padding?.PaddingBottom),
+    ];
+    const room = both((axis) => clamp(size[axis] - taken[axis], 0, FARTHEST));
+
+    const sizeOf: Sizer = (item, forced) => {
+      const box = this.measure(item, room, forced);
+      return both((axis) => box.size[axis] * box.scale);
+    };
+    const layoutNode = node.children.find((child) =>
+      child.kind === "UIListLayout" || child.kind === "UIGridLayout"
+    );
+    const items = layoutNode ? node.children.filter(isObject).filter(isShown) : [];
+    const arranged = layoutNode &&
+      (is(layoutNode, "UIListLayout")
+        ? arrangeList(layoutNode.properties, items, room, isOpen, sizeOf)
+        : arrangeGrid((layoutNode as NodeOf<"UIGridLayout">).properties, items, room, isOpen, sizeOf));
+
+    const limits = modifier(node, "UITextSizeConstraint");
+    const text = hasText(node)
+      ? layOutText(
+        node.properties,
+        Math.max(0, widest - taken[0]),
+        room[1],
+        limits?.MinTextSize,
+        limits?.MaxTextSize,
+      )
+      : undefined;
+    let extent = both((axis) =>
+      Math.max(arranged?.content[axis] ?? 0, (axis ? text?.height : text?.width) ?? 0)
+    );
+    const children: Box["children"][number][] = [];
+    for (const child of node.children) {
+      if (isGroup(child)) {
+        const box = this.fill(child, room, isOpen);
+        children.push({ at: inset, box });
+        extent = both((axis) => Math.max(extent[axis], box.extent[axis]));
+      } else if (isObject(child)) {
+        const place = arranged?.places.get(child);
+        const box = this.measure(child, room, place?.forced);
+        const { Position, AnchorPoint } = child.properties;
+        const length = (axis: number) => box.size[axis] * box.scale;
+        const at = place?.at ??
+          both((axis) =>
+            Position[2 * axis] * room[axis] + Position[2 * axis + 1] -
+            clamp(AnchorPoint[axis], 0, 1) * length(axis)
+          );
+        children.push({ at: both((axis) => whole(inset[axis] + at[axis])), box });
+        if (place || !isShown(child)) continue;
+        extent = both((axis) => Math.max(extent[axis], Math.max(0, at[axis]) + length(axis)));
+      }
+    }
+    return {
+      node,
+      size,
+      scale: clamp(modifier(node, "UIScale")?.Scale ?? 1, 0, 100),
+      inset,
+      room,
+      children,
+      extent: both((axis) => Math.ceil(extent[axis] + taken[axis])),
+      text,
+      layout: arranged &&
+        { node: layoutNode, content: both((axis) => whole(arranged.content[axis])), cells: arranged.cells },
+    };
+  }
+
+  #scroll(node: NodeOf<"ScrollingFrame">, size: Pair): Box {
+    const { CanvasSize, CanvasPosition, AutomaticCanvasSize, ScrollBarThickness, ...more } = node.properties;
+    const isOpen = axesOf(AutomaticCanvasSize);
+    const canvasIn = (window: Pair) => {
+      const least = both((axis) =>
+        whole(Math.max(window[axis], CanvasSize[2 * axis] * window[axis] + CanvasSize[2 * axis + 1]))
+      );
+      if (!isOpen.includes(true)) return least;
+      const { extent } = this.#contents(node, least, isOpen, least[0]);
+      return both((axis) => isOpen[axis] ? whole(Math.max(least[axis], extent[axis])) : least[axis]);
+    };
+    let canvas = canvasIn(size);
+    const window = both((axis) => {
+      const inset = axis === 0 ? more.VerticalScrollBarInset : more.HorizontalScrollBarInset;
+      const takesRoom = inset === "Always" || (inset === "ScrollBar" && canvas[1 - axis] > size[1 - axis]);
+      return Math.max(0, size[axis] - (takesRoom ? clamp(ScrollBarThickness, 0, 100) : 0));
+    });
+    if (window[0] !== size[0] || window[1] !== size[1]) canvas = canvasIn(window);
+    const position = both((axis) => clamp(CanvasPosition[axis], 0, canvas[axis] - window[axis]));
+    return {
+      ...this.#contents(node, canvas, CLOSED, canvas[0]),
+      size,
+      canvas: { size: canvas, window, position },
+    };
+  }
+}
+
+/** Lays a tree out on a screen of that size. */
+export function layOut(root: GuiNode, screen: Pair): Box {
+  return isObject(root) ? new Pass().measure(root, screen) : new Pass().fill(root, screen);
+}

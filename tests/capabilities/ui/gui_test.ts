@@ -1,0 +1,311 @@
+import assert from "node:assert/strict";
+import { GUI_BOUNDS } from "../../../capabilities/ui/gui/contract.ts";
+import { CLASS_ICONS, CLASS_IMAGES } from "../../../capabilities/ui/wire.ts";
+import { createAdmin, Guis, Pictures } from "../../../mod.ts";
+import { EVERYTHING, startHost, until } from "../../harness.ts";
+import { equip, nodesOf } from "./gui_support.ts";
+
+Deno.test("plugins' GUIs, without a browser", async (t) => {
+  await using host = await startHost({
+    painter: { capabilities: { Ui: ["toolbar", "widget", "overlay"] } },
+    editor: { capabilities: EVERYTHING },
+    plain: { capabilities: { Ui: ["toolbar"] } },
+  });
+  const { kernel, run } = host;
+  const guis = kernel.get(Guis), admin = createAdmin(kernel, { token: "t" }), opened = host.dump();
+  for (const name of ["painter", "editor", "plain"]) await run(name, equip);
+  const paint = (action, ...args) => run("painter", action, ...args);
+  const gui = (key) => guis.list().find((each) => each.key === key);
+  const idOf = (key, name) => nodesOf(guis.drawing(gui(key).id).root).find((node) => node.name === name).id;
+  const heard = () => paint(({ kept }) => kept.heard.splice(0));
+  const send = async (key, input, status = 200) => {
+    const response = await admin.request(`/api/gui/${gui(key).id}/input`, {
+      method: "POST",
+      headers: { authorization: "Bearer t" },
+      body: JSON.stringify(input),
+    });
+    const body = await response.json();
+    assert.equal(response.status, status, JSON.stringify(body));
+    return body.error?.message;
+  };
+
+  await t.step(
+    "a widget has its info's fields, with or without await, and needs no DataModel grant",
+    async () => {
+      const facts = await paint(async ({ kept, plugin, DockWidgetPluginGuiInfo }) => {
+        const widget = kept.widget("main", "Float", true, false, 400, 300, 120, 80);
+        widget.Title = "Main";
+        const other = await plugin.CreateDockWidgetPluginGuiAsync("other", new DockWidgetPluginGuiInfo());
+        return [widget.ClassName, widget.HostWidgetWasRestored, `${widget.AbsoluteSize}`, other.Enabled];
+      });
+      assert.deepEqual(facts, ["DockWidgetPluginGui", false, "400, 300", false]);
+      const { id: _, version: __, ...main } = gui("main");
+      assert.deepEqual(main, {
+        plugin: "painter",
+        kind: "widget",
+        key: "main",
+        title: "Main",
+        isShown: true,
+        dock: "Float",
+        floatingSize: [400, 300],
+        minSize: [120, 80],
+      });
+      await assert.rejects(paint(({ kept }) => kept.widget("main")), /already a widget "main"/);
+    },
+  );
+
+  await t.step("widgets and CoreGui each need their right", async () => {
+    await assert.rejects(run("plain", ({ kept }) => kept.widget("w")), {
+      name: "CapabilityError",
+      message: /widget/,
+    });
+    await assert.rejects(run("plain", ({ game }) => game.CoreGui), {
+      name: "CapabilityError",
+      message: /overlay/,
+    });
+  });
+
+  await t.step("each plugin has its own CoreGui, which no file or history holds", async () => {
+    const overlay = ({ game, kept }) => {
+      kept.make("Frame", kept.make("ScreenGui", game.GetService("CoreGui")), { Size: kept.Size });
+      return [game.CoreGui === game.GetService("CoreGui"), game.CoreGui.GetChildren().length];
+    };
+    for (const name of ["painter", "editor"]) {
+      await run(name, ({ kept, UDim2 }) => void (kept.Size = UDim2.fromOffset(10, 10)));
+      assert.deepEqual(await run(name, overlay), [true, 1]);
+    }
+    const hits = ({ game }) => [5, 15].map((x) => game.CoreGui.GetGuiObjectsAtPosition(x, 5).length);
+    assert.deepEqual(await paint(hits), [1, 0]);
+    await assert.rejects(run("editor", ({ game, workspace }) => game.CoreGui.Parent = workspace), /locked/);
+    await assert.rejects(
+      run(
+        "editor",
+        ({ game, workspace }) => workspace.GetChildren().find((c) => c.IsA("Part")).Parent = game.CoreGui,
+      ),
+      /use a Clone/,
+    );
+    await kernel.settle();
+    assert.equal(host.dump(), opened);
+    assert.equal(
+      await run("editor", ({ game }) => game.GetService("ChangeHistoryService").GetCanUndo()[0]),
+      false,
+    );
+  });
+
+  await t.step("every property of the classes that are drawn can be read", async () => {
+    const unreadable = await paint(({ kept }) => {
+      const classes = "Frame ScrollingFrame TextLabel TextButton TextBox ImageLabel ImageButton ScreenGui " +
+        "UIListLayout UIGridLayout UIPadding UICorner UIStroke";
+      return [kept.main, ...classes.split(" ").map((name) => kept.make(name))].flatMap((instance) =>
+        Object.getOwnPropertyNames(Object.getPrototypeOf(instance)).filter((name) => {
+          try {
+            return void instance[name];
+          } catch {
+            return Object.hasOwn(Object.getPrototypeOf(kept.make("Folder")), name) === false;
+          }
+        }).map((name) => `${instance.ClassName}.${name}`)
+      );
+    });
+    assert.deepEqual(unreadable, []);
+  });
+
+  await t.step(
+    "measures are right straight after a write, and follow the page's size with events",
+    async () => {
+      const measures = await paint(({ kept, UDim, UDim2 }) => {
+        const list = kept.make("UIListLayout", kept.main, {
+          Padding: new UDim(0, 5),
+          SortOrder: "LayoutOrder",
+        });
+        const Size = new UDim2(0.5, 0, 0, 20);
+        const button = kept.make("TextButton", kept.main, {
+          Name: "go",
+          Size,
+          Text: "Go",
+          Font: "Arial",
+          TextSize: 20,
+        });
+        const box = kept.make("TextBox", kept.main, { Name: "box", Size, Text: "old" });
+        return [list.AbsoluteContentSize, box.AbsolutePosition, button.TextBounds].map(String);
+      });
+      assert.deepEqual(measures, ["200, 45", "0, 25", "24, 20"]);
+      await kernel.settle();
+      await paint(({ kept: { go, heard } }) =>
+        void go.GetPropertyChangedSignal("AbsoluteSize").Connect(() => heard.push(`${go.AbsoluteSize}`))
+      );
+      await send("main", { type: "resize", width: 600, height: 300 });
+      assert.deepEqual(await heard(), ["300, 20"]);
+      const size = ({ game, Enum, Vector2 }) =>
+        `${game.GetService("TextService").GetTextSize("Go Go", 20, Enum.Font.Arial, new Vector2(30, 99))}`;
+      assert.equal(await paint(size), "24, 40");
+    },
+  );
+
+  await t.step(
+    "a click fires Roblox's events in order, and is answered when their handlers have settled",
+    async () => {
+      await paint(({ kept: { go, heard } }) => {
+        for (
+          const name of "MouseEnter MouseLeave MouseButton1Down MouseButton1Up MouseButton1Click".split(" ")
+        ) {
+          go[name].Connect((...args) => heard.push([name, ...args].join(" ")));
+        }
+        go.InputBegan.Connect((input) =>
+          input.UserInputType.Name === "MouseButton1" &&
+          input.Changed.Connect(() => heard.push(input.UserInputState.Name))
+        );
+        go.Activated.Connect(async (input) => {
+          await new Promise((resolve) => setTimeout(resolve, 20));
+          heard.push(`Activated ${input.Position} ${input.IsModifierKeyDown("Shift")} ${go.GuiState.Name}`);
+        });
+      });
+      await send("main", { type: "click", target: idOf("main", "go"), modifiers: ["Shift"] });
+      await send("main", { type: "move", x: 1, y: 200 });
+      assert.deepEqual(await heard(), [
+        "MouseEnter 150 10",
+        "MouseButton1Down 150 10",
+        "End",
+        "MouseButton1Up 150 10",
+        "MouseButton1Click",
+        "Activated 150, 10, 0 true Hover",
+        "MouseLeave 1 200",
+      ]);
+      await send("main", { type: "up", target: idOf("main", "go") });
+      assert.ok(!(await heard()).includes("MouseButton1Click"), "a release alone is no click");
+      await paint(({ kept }) => void kept.go.MouseButton2Click.Once(() => Promise.reject(new Error("oops"))));
+      await assert.rejects(
+        guis.input(gui("main").id, { type: "click", target: idOf("main", "go"), button: 2 }),
+        /oops/,
+      );
+      await heard();
+    },
+  );
+
+  await t.step("a TextBox is cleared on focus, takes text, and tells how it lost the keyboard", async () => {
+    await paint(({ kept: { box, heard } }) => {
+      box.Focused.Connect(() => heard.push(`focused "${box.Text}" ${box.IsFocused()}`));
+      box.GetPropertyChangedSignal("Text").Connect(() =>
+        box.Text && heard.push(`${box.Text} ${box.CursorPosition}`)
+      );
+      box.FocusLost.Connect((isEnter) => heard.push(`lost ${isEnter}`));
+    });
+    const target = idOf("main", "box");
+    await send("main", { type: "focus", target });
+    await send("main", { type: "text", target, text: "né" });
+    await send("main", { type: "blur", target, enter: true });
+    await paint(({ kept }) => kept.box.CaptureFocus());
+    assert.equal(guis.drawing(gui("main").id).focusRequest.target, target);
+    await paint(({ kept }) => kept.box.ReleaseFocus());
+    assert.deepEqual(await heard(), [
+      'focused "" true',
+      "né 4",
+      "lost true",
+      'focused "" true',
+      "lost false",
+    ]);
+  });
+
+  await t.step("input reaches only what that widget shows and allows", async () => {
+    await run("editor", ({ kept }) => void kept.make("TextBox", kept.widget("theirs"), { Name: "box" }));
+    const [go, box] = [idOf("main", "go"), idOf("main", "box")];
+    await send("main", { type: "text", target: idOf("theirs", "box"), text: "x" }, 404);
+    await send("main", { type: "click", target: host.document.workspace }, 404);
+    await send("main", { type: "text", target: go, text: "x" }, 400);
+    await send("main", { type: "key", key: "Nope", isDown: true }, 400);
+    await send("main", { type: "resize", width: -1, height: 1 }, 400);
+    await paint(({ kept }) => void (kept.box.TextEditable = kept.go.Interactable = false));
+    await send("main", { type: "text", target: box, text: "x" }, 409);
+    await send("main", { type: "click", target: go }, 409);
+    await paint(({ kept }) => void (kept.go.Interactable = !(kept.go.Visible = false)));
+    await send("main", { type: "click", target: go }, 404);
+    await send("main", { type: "down", target: go });
+    assert.deepEqual((await heard()).filter((line) => !line.startsWith("MouseLeave")), []);
+    assert.ok(!nodesOf(guis.drawing(gui("main").id).root).some(({ id }) => id === go));
+  });
+
+  await t.step("the close button disables a widget, unless it is bound", async () => {
+    await paint(({ kept }) => kept.main.BindToClose(() => kept.heard.push("asked")));
+    await send("main", { type: "close" });
+    assert.deepEqual([await heard(), gui("main").isShown], [["asked"], true]);
+    await paint(({ kept }) => kept.main.BindToClose());
+    await send("main", { type: "close" });
+    assert.equal(await paint(({ kept }) => kept.main.Enabled), false);
+  });
+
+  await t.step("a tween ends at its goal", async () => {
+    const result = await paint(({ kept, UDim2 }) =>
+      new Promise((resolve) => {
+        const done = (status) => resolve([status.Name, kept.go.Position.X.Offset, second]);
+        kept.go.TweenPosition(UDim2.fromOffset(9, 0), "Out", "Bounce", 0.03, false, done);
+        const second = kept.go.TweenPosition(UDim2.fromOffset(1, 0));
+      })
+    );
+    assert.deepEqual(result, ["Completed", 9, false]);
+  });
+
+  await t.step(
+    "a button's icon shows while it holds something and is enabled, and goes with the button",
+    async () => {
+      const icons = () =>
+        guis.list().filter(({ kind }) => kind === "icon").map((i) => [i.button, i.size, i.isShown]);
+      const facts = await run("plain", ({ kept, plugin, Enum }) => {
+        const button = kept.button = plugin.CreateToolbar("T").CreateButton("b");
+        const large = kept.large = button.GetButtonGui(Enum.PluginIconSize.Large);
+        kept.make("Frame", large);
+        const small = button.GetButtonGui(Enum.PluginIconSize.Small);
+        return [
+          large === button.GetButtonGui(Enum.PluginIconSize.Large),
+          large.AbsoluteSize.X,
+          small.AbsoluteSize.X,
+        ];
+      });
+      assert.deepEqual([facts, icons()], [[true, 32, 16], [["b", 32, true], ["b", 16, false]]]);
+      await run("plain", ({ kept }) => void (kept.large.Enabled = false));
+      assert.deepEqual(icons()[0], ["b", 32, false]);
+      await run("plain", ({ kept }) => kept.button.Destroy());
+      assert.deepEqual(icons(), []);
+    },
+  );
+
+  await t.step("the sheet of class icons has a square for each", async () => {
+    const sheet = new TextDecoder().decode((await kernel.get(Pictures).picture("plain", CLASS_IMAGES)).bytes);
+    assert.equal(sheet.match(/<g transform/g).length, CLASS_ICONS.length);
+  });
+
+  await t.step("what one plugin can have drawn is bounded, over all of its widgets", async () => {
+    await run("editor", ({ kept }, most) => {
+      const rows = kept.make("Folder");
+      for (let i = 0; i < 100; i++) kept.make("TextLabel", rows, { Text: "x".repeat(30) });
+      kept.widget("more");
+      for (let i = 0; i < most / 100; i++) rows.Clone().Parent = kept.theirs;
+      rows.Parent = kept.more;
+    }, GUI_BOUNDS.instances);
+    const drawn = () => ["theirs", "more"].flatMap((key) => nodesOf(guis.drawing(gui(key).id).root).slice(1));
+    const nodes = drawn();
+    assert.ok(nodes.length <= GUI_BOUNDS.instances && nodes.length > GUI_BOUNDS.instances - 10);
+    assert.ok(nodes.map((node) => node.properties.Text ?? "").join("").length <= GUI_BOUNDS.characters);
+    assert.equal(host.logs.filter(({ message }) => /is not drawn/.test(message)).length, 1);
+    await run("editor", ({ kept }) => kept.theirs.ClearAllChildren());
+    assert.equal(drawn().length, 101);
+    const widgets = ({ kept }) => Array.from({ length: 21 }, (_, i) => kept.widget(`w${i}`));
+    await assert.rejects(run("editor", widgets), { name: "LimitError" });
+  });
+
+  await t.step("GUIs go with the right, and with the plugin; a widget's state comes back", async () => {
+    const owners = () => [...new Set(guis.list().map(({ plugin }) => plugin))];
+    kernel.revoke(kernel.grants().find((each) => each.plugin === "editor" && each.capability === "Ui").id);
+    await until(kernel, () => !owners().includes("editor"));
+    await kernel.reload("painter");
+    assert.deepEqual(owners(), []);
+    await paint(equip);
+    const states = await paint(({ kept }) =>
+      [
+        kept.widget("main", "Left", true),
+        kept.widget("other", "Left", true, true),
+        kept.widget("new", "Left", true),
+      ]
+        .map((widget) => [widget.Enabled, widget.HostWidgetWasRestored])
+    );
+    assert.deepEqual(states, [[false, true], [true, true], [true, false]]);
+  });
+});
