@@ -8,6 +8,7 @@ import type { Hono } from "hono";
 import { DocumentStore } from "../capabilities/mod.ts";
 import project from "../deno.json" with { type: "json" };
 import type { Kernel } from "../kernel/kernel.ts";
+import { addConsole } from "./console_page.ts";
 import { errorResponse, handleError } from "./errors.ts";
 import { limitBody, requireOwnSite, requireToken } from "./guards.ts";
 import { Router } from "./router.ts";
@@ -71,6 +72,7 @@ export function createAdmin(
   addPictureRoutes(router, kernel);
   addGuiRoutes(router, kernel);
   addWorkbenchRoutes(router, kernel);
+  addConsole(router);
   app.openAPIRegistry.registerComponent("securitySchemes", "token", { type: "http", scheme: "bearer" });
   router.add("GET /api/openapi.json", {
     summary: "This description",

@@ -1,0 +1,230 @@
+/**
+ * The console's only way to the kernel. Paths are written as in the API's own description, and are
+ * resolved beside the page, so that it works wherever it is mounted.
+ *
+ * - `await call("POST /api/history/undo")` gives the JSON answer, or throws an `ApiError`.
+ * - `on("log", handler)` hears one type of event. `connect` comes at each connection, and `reset` when
+ *   events were lost, as after a restart.
+ * - `useLive("/api/toolbars", ["toolbars"])` keeps an answer fresh in a component; `follow` does so outside one.
+ * - `usePicture("/api/plugins/neon/favicon")` gives an address for an `<img>`.
+ *
+ * @module
+ */
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { Store, useStore } from "./store.ts";
+
+/** What the API refused, or that it could not be reached, in which case the status is 0. */
+export class ApiError extends Error {
+  constructor(name: string, message: string, readonly status: number) {
+    super(message);
+    this.name = name;
+  }
+}
+
+const BASE = new URL(".", location.href);
+const TOKEN_KEY = `atrium.1.token.${BASE.pathname}`;
+const RETRY_MS = 500;
+/** The server says something every 15 s, so a stream that is quiet for this long has broken. */
+const SILENCE_MS = 35_000;
+
+/** Whether events are arriving. */
+export const connection = new Store<"signed-out" | "refused" | "connecting" | "online" | "offline">(
+  "signed-out",
+);
+/** The paths of the API's routes. Which there are depends on the kernel's services. */
+export const routes = new Store<ReadonlySet<string> | undefined>(undefined);
+
+let token = "";
+let stream: AbortController | undefined;
+let lastId = "0";
+const handlers = new Map<string, Set<(data: never) => void>>();
+
+/** Whether the API has a route, such as `/api/toolbars`. */
+export function has(path: string): boolean {
+  return routes.value?.has(path) ?? false;
+}
+
+/** A path with each value encoded: path`/api/plugins/${name}`. */
+export function path(parts: TemplateStringsArray, ...values: (string | number)[]): string {
+  return String.raw(
+    { raw: parts },
+    ...values.map((value) => encodeURIComponent(String(value).toWellFormed())),
+  );
+}
+
+/** Sends `line`, a method and a path, and gives the response if it is a success. */
+export async function request(line: string, body?: unknown, signal?: AbortSignal): Promise<Response> {
+  const [method, address] = line.split(" ");
+  const response = await fetch(new URL(`.${address}`, BASE), {
+    method,
+    signal,
+    headers: { authorization: `Bearer ${token}` },
+    body: body === undefined ? undefined : JSON.stringify(body),
+  }).catch(() => {
+    throw new ApiError("OfflineError", "Atrium cannot be reached", 0);
+  });
+  if (response.ok) return response;
+  const { error } = await response.json().catch(() => ({}));
+  throw new ApiError(error?.name ?? "Error", error?.message ?? response.statusText, response.status);
+}
+
+/** Sends `line`, a method and a path, and gives the JSON answer. */
+export async function call<Answer = unknown>(line: string, body?: unknown): Promise<Answer> {
+  return await (await request(line, body)).json();
+}
+
+/** Calls `handler` with each event of a type, until the function that this gives is called. */
+export function on<Data = Record<string, unknown>>(type: string, handler: (data: Data) => void): () => void {
+  const set = handlers.get(type) ?? new Set();
+  handlers.set(type, set.add(handler));
+  return () => void set.delete(handler);
+}
+
+function emit(type: string, data: unknown): void {
+  for (const handler of [...handlers.get(type) ?? []]) {
+    try {
+      handler(data as never);
+    } catch (error) {
+      reportError(error);
+    }
+  }
+}
+
+async function readEvents(signal: AbortSignal): Promise<void> {
+  const silence = new AbortController();
+  const either = AbortSignal.any([signal, silence.signal]);
+  const about = await (await request("GET /api/about", undefined, either)).json();
+  const response = await request(`GET /api/events?after=${lastId}`, undefined, either);
+  routes.value ??= new Set(about.routes);
+  connection.value = "online";
+  emit("connect", {});
+  const reader = response.body!.pipeThrough(new TextDecoderStream()).getReader();
+  for (let rest = "";;) {
+    const timer = setTimeout(() => silence.abort(), SILENCE_MS);
+    const { done, value } = await reader.read().finally(() => clearTimeout(timer));
+    if (done) return;
+    const blocks = (rest + value).split("\n\n");
+    rest = blocks.pop()!;
+    for (const block of blocks) {
+      const [, id, type, data] = /^(?:id: (\d+)\n)?event: (.+)\ndata: (.*)$/.exec(block) ?? [];
+      lastId = id ?? lastId;
+      if (type) emit(type, JSON.parse(data));
+    }
+  }
+}
+
+/** Connects with a token, and stays connected. A tab keeps its token until it is closed. */
+export async function signIn(given: string = sessionStorage.getItem(TOKEN_KEY) ?? ""): Promise<void> {
+  if (!given) return;
+  stream?.abort();
+  const { signal } = stream = new AbortController();
+  sessionStorage.setItem(TOKEN_KEY, token = given);
+  connection.value = "connecting";
+  while (true) {
+    const failure = await readEvents(signal).catch((error) => error);
+    if (signal.aborted) return;
+    // A header can hold nothing else, and fetch would call that a failure of the network.
+    if (failure?.status === 401 || /[^ -\xff]/.test(token)) {
+      sessionStorage.removeItem(TOKEN_KEY);
+      connection.value = "refused";
+      return;
+    }
+    connection.value = "offline";
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    if (signal.aborted) return;
+  }
+}
+
+/**
+ * Runs `load` now, at each connection and after each of `events`, never twice at once. Gives a function
+ * that stops this.
+ */
+export function follow(events: readonly string[], load: () => Promise<unknown>): () => void {
+  let [isBusy, isStale, isStopped] = [false, false, false];
+  const run = async () => {
+    isStale = true;
+    if (isBusy) return;
+    isBusy = true;
+    while (isStale && !isStopped && connection.value === "online") {
+      isStale = false;
+      // A failure of the API is followed by a connection or an event, and so by another try.
+      await load().catch((error) => error instanceof ApiError || reportError(error));
+    }
+    isBusy = false;
+  };
+  const stops = ["connect", ...events].map((type) => on(type, run));
+  run();
+  return () => {
+    isStopped = true;
+    for (const stop of stops) stop();
+  };
+}
+
+/** A store that holds a route's latest answer for as long as the page lives, if the API has that route. */
+export function live<Answer>(address: string, events: readonly string[], initial: Answer): Store<Answer> {
+  const store = new Store(initial);
+  follow(events, async () => has(address.split("?")[0]) && (store.value = await call(`GET ${address}`)));
+  return store;
+}
+
+/** The latest answer to a GET, or why there is none. It is fetched again after each of `events`. */
+export function useLive<Answer>(
+  address: string | undefined,
+  events: readonly string[],
+): { data?: Answer; error?: ApiError } {
+  const [state, setState] = useState<{ data?: Answer; error?: ApiError }>({});
+  useLayoutEffect(() => {
+    if (address === undefined) return setState({});
+    let isCurrent = true;
+    const stop = follow(events, async () => {
+      const next = await call<Answer>(`GET ${address}`).then((data) => ({ data }), (error) => ({ error }));
+      if (isCurrent && !("error" in next && next.error.status === 0)) setState(next);
+    });
+    return () => (isCurrent = false, stop());
+  }, [address]);
+  return state;
+}
+
+const pictures = new Map<string, Promise<string>>();
+const pictureEpoch = new Store(0);
+
+/** A picture of the API's as a blob URL, since an `<img>` cannot send the token. */
+export function pictureUrl(address: string): Promise<string> {
+  let url = pictures.get(address);
+  if (!url) {
+    url = request(`GET ${address}`).then(async (response) => URL.createObjectURL(await response.blob()));
+    pictures.set(address, url);
+  }
+  return url;
+}
+
+function forgetPictures(isStale: (address: string) => boolean): void {
+  for (const [address, url] of pictures) {
+    if (!isStale(address)) continue;
+    pictures.delete(address);
+    // An image may still be loading from it.
+    url.then((old) => setTimeout(() => URL.revokeObjectURL(old), 10_000), () => {});
+  }
+  pictureEpoch.value++;
+}
+
+on("connect", () => forgetPictures(() => true));
+for (const type of ["plugin", "favicon"]) {
+  on<{ name: string }>(
+    type,
+    ({ name }) => forgetPictures((key) => key.startsWith(path`/api/plugins/${name}/`)),
+  );
+}
+
+/** A picture's blob URL: undefined while the first one loads, and null if there is no such picture. */
+export function usePicture(address: string | undefined): string | null | undefined {
+  const [url, setUrl] = useState<string | null>();
+  const epoch = useStore(pictureEpoch);
+  useEffect(() => {
+    if (address === undefined) return setUrl(null);
+    let isCurrent = true;
+    pictureUrl(address).catch(() => null).then((next) => isCurrent && setUrl(next));
+    return () => void (isCurrent = false);
+  }, [address, epoch]);
+  return url;
+}

@@ -1,0 +1,22 @@
+/**
+ * Where the page begins. A module that fills slots or adds commands is imported here. The dock exists by
+ * the time that the `prompts` slot is mounted, so panels that come and go are added from there on.
+ *
+ * @module
+ */
+import { render, type VNode } from "preact";
+import { connection, routes } from "./api.ts";
+import { SignIn, signInFromAddress } from "./sign_in.tsx";
+import { useStore } from "./store.ts";
+import "./theme.ts";
+import { Workbench } from "./workbench.tsx";
+
+function Console(): VNode {
+  const [state, known] = [useStore(connection), useStore(routes)];
+  // The workbench stays through a new sign-in, so that nothing typed into it is lost.
+  return <>{known && <Workbench />}{(!known || state === "refused") && <SignIn />}</>;
+}
+
+signInFromAddress();
+addEventListener("hashchange", signInFromAddress);
+render(<Console />, document.getElementById("console")!);

@@ -1,0 +1,64 @@
+import * as esbuild from "esbuild";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { holdBundler, isInside } from "../kernel/apartment/bundler.ts";
+
+const SOURCE = join(import.meta.dirname!, "console");
+
+/** The folder of the package `name`, given one of its files. */
+function packageFolder(name: string, file: string): string {
+  for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder)) {
+    try {
+      if (JSON.parse(Deno.readTextFileSync(join(folder, "package.json"))).name === name) return folder;
+    } catch {
+      // Most folders have no package.json.
+    }
+  }
+  throw new Error(`Cannot find the package "${name}" around ${file}`);
+}
+
+/**
+ * Deno may keep packages outside any node_modules, where esbuild would not look. So Deno says where each
+ * package is, and esbuild then picks the file that is meant for a browser.
+ */
+const packages: esbuild.Plugin = {
+  name: "packages",
+  setup(build) {
+    build.onResolve({ filter: /^[@a-z][^:]*$/ }, ({ path, importer, kind, pluginData }) => {
+      if (pluginData) return undefined;
+      const [, name, rest] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(path)!;
+      const folder = packageFolder(
+        name,
+        isInside(dirname(dirname(SOURCE)), importer) && !importer.slice(dirname(dirname(SOURCE)).length).includes("node_modules")
+          ? fileURLToPath(import.meta.resolve(name))
+          : createRequire(importer).resolve(name),
+      );
+      const { exports } = JSON.parse(Deno.readTextFileSync(join(folder, "package.json")));
+      // A package with `exports` can import itself by name.
+      return build.resolve(exports ? path : `.${rest}`, { kind, resolveDir: folder, pluginData: true });
+    });
+  },
+};
+
+/** Builds the console's scripts and styles, and gives them by file name. */
+export async function bundleConsole(): Promise<Map<string, Uint8Array>> {
+  await using _ = holdBundler();
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: SOURCE,
+    entryPoints: [{ in: "./main.tsx", out: "main" }, { in: "./styles/main.css", out: "main" }],
+    outdir: "out",
+    write: false,
+    bundle: true,
+    splitting: true,
+    minifyWhitespace: true,
+    format: "esm",
+    target: "es2024",
+    jsx: "automatic",
+    jsxImportSource: "preact",
+    tsconfigRaw: "{}",
+    logLevel: "silent",
+    plugins: [packages],
+  });
+  return new Map(outputFiles.map(({ path, contents }) => [basename(path), contents]));
+}
