@@ -9,13 +9,18 @@ import type { Session } from "./session.ts";
 import { quote } from "./suggest.ts";
 import type { Tokens } from "./tokens.ts";
 
-/** Checks the shape of a parcel. Its body is for the receiver to read. */
-export const parcelSchema: z.ZodType<Parcel> = z.tuple([
-  z.instanceof(Uint8Array),
-  z.array(z.string().max(128)).max(64),
-]);
+function isParcel(value: unknown): value is Parcel {
+  if (!Array.isArray(value) || value.length !== 2 || !(value[0] instanceof Uint8Array)) return false;
+  const tokens: unknown = value[1];
+  return Array.isArray(tokens) && tokens.length <= 64 &&
+    tokens.every((token) => typeof token === "string" && token.length <= 128);
+}
 
-const outcomeSchema = z.tuple([z.boolean(), parcelSchema]);
+/** Checks the shape of a parcel. Its body is for the receiver to read. */
+export const parcelSchema: z.ZodType<Parcel> = z.custom<Parcel>(
+  isParcel,
+  "expected values with 64 capabilities at most",
+);
 
 /** What a method threw when the user called it, under the name that it had in the plugin. */
 export class InvokeError extends PluginError {}
@@ -68,8 +73,15 @@ export class Bus {
       }
       const found = find();
       const to = (found instanceof Promise ? await found : found) as Session;
-      const [ok, answer] = await this.#deliver(to, route, from.name, this.handOver(from, to, method, parcel));
-      return [ok, this.#exchangeTokens(to, answer, from)];
+      const handed = this.handOver(from, to, method, parcel);
+      from.apartment.warmth.traffic();
+      to.apartment.warmth.traffic();
+      const outcome = checkOutcome(
+        to,
+        await to.call(...route, from.name, handed),
+      );
+      outcome[1] = this.#exchangeTokens(to, outcome[1], from);
+      return outcome;
     } finally {
       from.busBytes -= size;
     }
@@ -103,7 +115,10 @@ export class Bus {
     }
     const to = await this.#hooks.reach(target);
     assertKeepsUp(to);
-    const [ok, [body]] = await this.#deliver(to, ["invoke", target, method], undefined, [encoder.take(), []]);
+    const [ok, [body]] = checkOutcome(
+      to,
+      await to.call("invoke", target, method, undefined, [encoder.take(), []]),
+    );
     let value: unknown;
     try {
       value = decode(body, { unpack: this.#hooks.toJson, maxParts: BOUNDS.resultParts });
@@ -114,23 +129,19 @@ export class Bus {
     throw thrownByPlugin(value);
   }
 
-  async #deliver(
-    to: Session,
-    [handler, ...args]: readonly [string, ...unknown[]],
-    from: string | undefined,
-    parcel: Parcel,
-  ): Promise<[boolean, Parcel]> {
-    const outcome = outcomeSchema.safeParse(await to.call(handler, ...args, from, parcel));
-    if (outcome.success) return outcome.data;
-    to.apartment.end("it broke the wire protocol by sending a malformed answer");
-    throw new PluginError(`Plugin "${to.name}" stopped before it answered: ${to.apartment.ended}`);
-  }
-
   #exchangeTokens(from: Session, parcel: Parcel, to: Session): Parcel {
     if (parcel[1].length === 0) return parcel;
     if (to.teardown.disposed) throw new PluginError(`Plugin "${to.name}" has stopped`);
     return [parcel[0], parcel[1].map((secret) => this.#tokens.delegate(from, secret, to))];
   }
+}
+
+function checkOutcome(from: Session, answer: unknown): [boolean, Parcel] {
+  if (Array.isArray(answer) && answer.length === 2 && typeof answer[0] === "boolean" && isParcel(answer[1])) {
+    return answer as [boolean, Parcel];
+  }
+  from.apartment.end("it broke the wire protocol by sending a malformed answer");
+  throw new PluginError(`Plugin "${from.name}" stopped before it answered: ${from.apartment.ended}`);
 }
 
 /** Refuses well before the bound at which the plugin would be stopped: its callers must not get it killed. */

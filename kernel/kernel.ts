@@ -315,6 +315,7 @@ export class Kernel implements AsyncDisposable {
       plugins: {
         approvedCode,
         list: () => registry.all,
+        find: (name) => registry.find(name),
         add: (sources) => registry.add(sources, () => false),
         remove: (origin) => registry.remove(origin),
         refresh: async (origin) => await registry.from(origin)?.refresh(),

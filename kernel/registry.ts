@@ -35,6 +35,11 @@ export class Registry {
     return [...this.#plugins.values()];
   }
 
+  /** The plugin of that name, if there is one. */
+  find(name: string): Supervisor | undefined {
+    return this.#plugins.get(name);
+  }
+
   /** The plugin of that name. With `hint`, the error suggests another; a plugin may have no right to that. */
   get(name: string, hint = true): Supervisor {
     const plugin = this.#plugins.get(name);

@@ -70,6 +70,8 @@ export type Audience = (subscriber: Caller) => unknown[] | undefined;
 export interface PluginHost {
   /** Every plugin, with its source and, if that could be read, its manifest. */
   list(): readonly PluginEntry[];
+  /** The plugin of that name, if there is one. */
+  find(name: string): PluginEntry | undefined;
   /** Adds plugins, which must be approved as any others are. */
   add(sources: readonly PluginSource[]): Promise<void>;
   /** Stops the plugin from that origin, and forgets it. */

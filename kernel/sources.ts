@@ -1,10 +1,12 @@
 import { basename, join, resolve } from "node:path";
 import type { z } from "zod";
-import { bundlePlugin, readInside } from "./apartment/bundler.ts";
+import { cachedBundler } from "./apartment/bundle_cache.ts";
+import { readInside } from "./apartment/bundler.ts";
 import { BOUNDS } from "./bounds.ts";
 import { InputError, messageOf } from "./errors.ts";
 import { MANIFEST_FILE, parseManifest } from "./manifest.ts";
 import type { Manifest } from "./manifest_schema.ts";
+import { stampOf } from "./stamp.ts";
 import { decodeText } from "./text.ts";
 
 /** `Standard` is installed from a store, `BuiltIn` ships with the application, and `Local` is the user's own. */
@@ -34,19 +36,10 @@ export interface PluginSource {
   isDisabled?(): boolean;
 }
 
-/** Changes whenever a file is written or replaced. */
-export function stampOf(path: string): string | undefined {
-  try {
-    const { ino, size, mtime, ctime } = Deno.statSync(path);
-    return `${ino} ${size} ${mtime?.getTime()} ${ctime?.getTime()}`;
-  } catch {
-    return undefined;
-  }
-}
-
 function folderSource(folder: string, manifestName: string): PluginSource {
   const stamps = new Map<string, string | undefined>();
   const note = (path: string) => stamps.set(path, stampOf(path));
+  const bundle = cachedBundler(folder);
   let isBroken = false;
   return {
     origin: `folder:${folder}`,
@@ -68,7 +61,7 @@ function folderSource(folder: string, manifestName: string): PluginSource {
       return parseManifest(text, schema);
     },
     bundle: ({ main }) =>
-      bundlePlugin(folder, main, note).catch((error) => {
+      bundle(main, note).catch((error) => {
         // What mends it may be a file that does not exist yet.
         isBroken = true;
         throw error;

@@ -68,6 +68,7 @@ const NONE: readonly Grant[] = [];
 export class Tokens {
   readonly #contracts: Contracts;
   readonly #hooks: TokenHooks;
+  readonly #lastCovered = new WeakMap<LiveGrant, { key: string; item: string }>();
   readonly #purses = new Map<Holder, Purse>();
   readonly #grants = new Map<string, Grant>();
 
@@ -127,8 +128,13 @@ export class Tokens {
 
   /** Whether every scope of `grant` includes `item`. */
   covers(grant: LiveGrant, capability: string, key: string, item: string): boolean {
+    // A grant's scopes never change, and a plugin mostly asks the same thing as it did last.
+    const last = this.#lastCovered.get(grant);
+    if (last?.item === item && last.key === key) return true;
     const spec = this.#contracts.get(capability)?.scopes?.[key];
-    return grant.scopes.every((scope) => listCovers(spec, scope[key], item));
+    if (!grant.scopes.every((scope) => listCovers(spec, scope[key], item))) return false;
+    this.#lastCovered.set(grant, { key, item });
+    return true;
   }
 
   /** Makes a weaker token. It refuses to pretend: whatever is asked for must be held. */

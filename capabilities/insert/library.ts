@@ -1,6 +1,6 @@
 import { extname, join } from "node:path";
 import { InputError, NotFoundError } from "../../kernel/errors.ts";
-import { stampOf } from "../../kernel/sources.ts";
+import { stampOf } from "../../kernel/stamp.ts";
 import { type DocumentFile, parseDocument, writeAtomically } from "../document/formats/mod.ts";
 
 /** One file of the asset folder. */

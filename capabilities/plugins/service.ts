@@ -30,6 +30,7 @@ export function pluginsService({ builtIn = false }: { builtIn?: boolean } = {}):
       /** A built-in goes by its own name, also when another plugin has taken that in the kernel. */
       const nameOf = ({ source, name }: PluginEntry) => source.type === "BuiltIn" ? source.label : name;
       const named = (type: PluginType, name: string): string => {
+        if (plugins.find(name)?.source.type === type) return name;
         const all = plugins.list().filter((plugin) => nameOf(plugin) === name);
         const found = all.find(({ source }) => source.type === type);
         if (found) return found.name;

@@ -4,10 +4,28 @@ import { clip } from "../log.ts";
 import type { Report } from "./boot.ts";
 import { decode } from "./decode.ts";
 import { FrameReader, FrameWriter } from "./frames.ts";
+import type { Patrol } from "./patrol.ts";
 import { bootMessage, countWorkers, EXIT_CODES, readReports, spawnProcess } from "./process.ts";
-import { CALL, type Call, isMessage, MAX_MESSAGE_BYTES, type Message, REPLY, TURNED } from "./protocol.ts";
+import {
+  CALL,
+  type Call,
+  isMessage,
+  MAILBOX,
+  MAX_MESSAGE_BYTES,
+  type Message,
+  REPLY,
+  TURNED,
+} from "./protocol.ts";
 import { SLICE_MS, type Turns } from "./turns.ts";
+import { Warmth } from "./warmth.ts";
 import { Watchdog } from "./watchdog.ts";
+
+const DECODING = { maxParts: BOUNDS.messageParts };
+
+interface Exit {
+  code: number | null;
+  signal: string | null;
+}
 
 /** What an apartment tells the plugin that moves in. */
 export interface Tenant {
@@ -31,37 +49,54 @@ export class Apartment {
   ended: string | undefined;
   /** Set when it has left too much unread, and is about to be ended. */
   isOverrun = false;
+  /** Is told of its calls to and from other plugins. */
+  readonly warmth: Warmth = new Warmth((message) => this.send(message));
 
-  readonly #process: Deno.ChildProcess;
-  readonly #stdin: WritableStreamDefaultWriter<Uint8Array>;
+  readonly #process: ReturnType<typeof spawnProcess>;
+  readonly #frames = new FrameReader(MAX_MESSAGE_BYTES);
   readonly #turns: Turns;
   #outbox = new FrameWriter(BOUNDS.replyBytes);
   readonly #waiting = new Map<number, PromiseWithResolvers<unknown>>();
   readonly #watchdog = new Watchdog(() => this.call("ping", []), () => this.end(this.#stuck));
+  readonly #beat: ReturnType<Patrol["add"]>;
   #tenant: Tenant | undefined;
   #stuck = "";
   #lastId = 0;
+  /** Set from when a write is due until the pipe has taken it. What is sent meanwhile goes in the next. */
   #writing = false;
-  #bytesInFlight = 0;
+  /** The kernel's time that it has had since it last let the others have a turn. */
+  #spent = 0;
 
   /** Starts the process at once. It waits for `runtime`, the code of its Worker. */
-  constructor(readonly memoryMb: number, runtime: Promise<string>, turns: Turns) {
+  constructor(readonly memoryMb: number, runtime: Promise<string>, turns: Turns, patrol: Patrol) {
     this.#turns = turns;
     this.#process = spawnProcess(memoryMb);
-    this.#stdin = this.#process.stdin.getWriter();
+    // The process has closed its end. Either its exit says why, or the watchdog ends it.
+    for (const stream of [this.#process.stdin, this.#process.stdout]) stream.on("error", () => {});
+    this.#process.stdout.on("data", (chunk: Uint8Array) => this.#read(chunk));
+    this.#beat = patrol.add(this.pid, () => this.#watchdog.stir());
+    // Where the kernel can see a process stir, that need not keep waking to look at itself.
+    const idleMs = this.#beat.isSampled ? 60_000 : 250;
     const secret = crypto.randomUUID();
     // The margin is for what the collector has not yet freed.
     const growthBytes = (memoryMb * 1.25 + 64) * 2 ** 20;
     this.#writing = true;
     runtime.then(
-      (code) => this.#write(bootMessage({ code, secret, growthBytes, exitCodes: EXIT_CODES })),
+      (code) =>
+        this.#write(
+          bootMessage({ code, secret, growthBytes, idleMs, exitCodes: EXIT_CODES, mailbox: MAILBOX }),
+        ),
       (error) => this.end(`its runtime could not be built: ${messageOf(error)}`),
     );
     const stderr = readReports(this.#process.stderr, secret, (report) => this.#onReport(report))
       .catch(() => this.end("it wrote over its process's reports"));
-    this.gone = Promise.all([this.#process.status, stderr, this.#read()]).then(async ([status, text]) => {
+    const exited = new Promise<Exit>((resolve) => {
+      this.#process.on("close", (code, signal) => resolve({ code, signal }));
+      this.#process.on("error", (error) => this.end(`its process could not be started: ${error.message}`));
+    });
+    this.gone = Promise.all([exited, stderr]).then(([status, text]) => {
       this.end(this.#explain(status, text ?? ""));
-      await this.#stdin.abort().catch(() => {});
+      this.#process.stdin.destroy();
     });
     this.ready = this.call("ping", []);
     this.ready.catch(() => {});
@@ -69,12 +104,12 @@ export class Apartment {
 
   /** The id of the process. */
   get pid(): number {
-    return this.#process.pid;
+    return this.#process.pid ?? 0;
   }
 
   /** The bytes that have been sent and that the apartment has not taken. */
   get backlog(): number {
-    return this.#outbox.length + this.#bytesInFlight;
+    return this.#outbox.length + this.#process.stdin.writableLength;
   }
 
   /** Gives the apartment to a plugin, which may keep its Worker busy for `busySeconds` at a stretch. */
@@ -116,13 +151,11 @@ export class Apartment {
     if (this.ended !== undefined) return;
     this.ended = reason;
     this.#watchdog.stop();
+    this.warmth.stop();
+    this.#beat.end();
     // The history keeps a plugin's run for as long as it keeps its steps.
     this.#outbox = new FrameWriter(0);
-    try {
-      this.#process.kill("SIGKILL");
-    } catch {
-      // It has exited already.
-    }
+    this.#process.kill("SIGKILL");
     this.#tenant?.onEnd(reason);
     for (const answer of this.#waiting.values()) answer.reject(this.#endError());
     this.#waiting.clear();
@@ -133,44 +166,44 @@ export class Apartment {
     return new PluginError(`Plugin "${this.#tenant.name}" stopped before it answered: ${this.ended}`);
   }
 
-  async #write(first: Uint8Array): Promise<void> {
-    try {
-      for (let bytes = first; bytes.length > 0; bytes = this.#outbox.take()) {
-        this.#bytesInFlight = bytes.length;
-        await this.#stdin.write(bytes);
-        if (this.#outbox.length === 0) break;
-      }
-      this.#bytesInFlight = 0;
-      this.#writing = false;
-    } catch {
-      // The process has closed its end. Either its exit says why, or the watchdog ends it.
-    }
+  #write(bytes: Uint8Array): void {
+    if (this.ended === undefined) this.#process.stdin.write(bytes, this.#written);
   }
 
-  async #read(): Promise<void> {
-    const frames = new FrameReader(MAX_MESSAGE_BYTES);
+  readonly #written = (error?: Error | null): void => {
+    if (error) return;
+    if (this.#outbox.length > 0) this.#write(this.#outbox.take());
+    else this.#writing = false;
+  };
+
+  /** Handles the frames that have come, for one slice of time. Gives whether that was all of them. */
+  #read(chunk?: Uint8Array): boolean {
+    if (this.ended !== undefined) return true;
+    // A copy, since a Buffer's `slice` is not one.
+    if (chunk) this.#frames.push(new Uint8Array(chunk));
+    const start = performance.now();
     let spent = 0;
-    for await (const chunk of this.#process.stdout) {
-      if (this.ended !== undefined) continue;
-      frames.push(chunk);
-      try {
-        let since = performance.now();
-        for (let frame; this.ended === undefined && (frame = frames.next());) {
-          this.#receive(decode(frame, { maxParts: BOUNDS.messageParts }));
-          this.#turns.heard();
-          const now = performance.now();
-          this.#watchdog.served(now - since);
-          spent += now - since;
-          since = now;
-          if (spent < SLICE_MS) continue;
-          // The pipe fills meanwhile, so a flood slows its own sender and queues nothing here.
-          await this.#turns.pass(spent);
-          [spent, since] = [0, performance.now()];
-        }
-      } catch (error) {
-        this.end(`it broke the wire protocol by sending ${clip(messageOf(error), 200)}`);
+    try {
+      for (
+        let frame;
+        this.ended === undefined && this.#spent + spent < SLICE_MS && (frame = this.#frames.next());
+      ) {
+        this.#receive(decode(frame, DECODING));
+        this.#turns.heard();
+        spent = performance.now() - start;
       }
+    } catch (error) {
+      this.end(`it broke the wire protocol by sending ${clip(messageOf(error), 200)}`);
     }
+    this.#watchdog.served(spent);
+    if ((this.#spent += spent) < SLICE_MS) return true;
+    // The pipe fills meanwhile, so a flood slows its own sender and queues nothing here.
+    this.#process.stdout.pause();
+    this.#turns.pass(this.#spent).then(() => {
+      this.#spent = 0;
+      if (this.#read()) this.#process.stdout.resume();
+    });
+    return false;
   }
 
   #receive(message: unknown): void {
@@ -204,7 +237,7 @@ export class Apartment {
     return `it ran out of memory: it may use ${this.memoryMb} MB (limits.memoryMb)`;
   }
 
-  #explain(status: Deno.CommandStatus, stderr: string): string {
+  #explain(status: Exit, stderr: string): string {
     if (status.code === EXIT_CODES.memory || /out of memory/i.test(stderr)) return this.#outOfMemory();
     if (status.code === EXIT_CODES.debugger) return "it was sent SIGUSR1, which asks for a debugging port";
     const lastLine = stderr.trim().split("\n").at(-1)!.slice(0, 200);

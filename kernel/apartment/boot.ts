@@ -1,9 +1,11 @@
 /**
  * The main thread of an apartment's process. No plugin code runs on it, and the Worker has no way to
- * reach it but the shared ring, so it can be relied on to watch memory and to notice the kernel's death.
+ * reach it but the mailbox, so it can be relied on to watch memory and to notice the kernel's death.
  *
  * @module
  */
+
+import type { MAILBOX } from "./protocol.ts";
 
 /** The first thing that the kernel sends: a 32-bit length, then this as JSON. */
 export interface BootOptions {
@@ -13,6 +15,10 @@ export interface BootOptions {
   secret: string;
   /** How far resident memory may grow before the process ends itself. */
   growthBytes: number;
+  /** How often to measure while nothing runs. */
+  idleMs: number;
+  /** How the two threads share stdin. */
+  mailbox: typeof MAILBOX;
   /** Say why the process ended itself, also when the Worker keeps a report from getting through. */
   exitCodes: Record<"memory" | "worker" | "debugger", number>;
 }
@@ -28,7 +34,6 @@ export interface Report {
 
 /** Sent as source text to the new process, so it may use nothing from outside its own body. */
 export async function boot(): Promise<void> {
-  const chunk = new Uint8Array(65536);
   const readExactly = async (size: number) => {
     const bytes = new Uint8Array(size);
     for (let at = 0; at < size;) at += await Deno.stdin.read(bytes.subarray(at)) ?? Deno.exit(0);
@@ -41,11 +46,10 @@ export async function boot(): Promise<void> {
   // Left alone, this signal makes Deno open a debugging port, and a Worker may signal its own process.
   if (Deno.build.os !== "windows") Deno.addSignalListener("SIGUSR1", () => Deno.exit(exitCodes.debugger));
 
-  // The ring: bytes written and bytes read, counted modulo 2^32, then the bytes themselves.
-  const RING = 1 << 18;
-  const shared = new SharedArrayBuffer(8 + RING);
-  const counts = new Int32Array(shared, 0, 2);
-  const ring = new Uint8Array(shared, 8);
+  const { words, bytes, STATE, SIZE, RETURNS, PUMPING, MAIL, HELD } = options.mailbox;
+  const shared = new SharedArrayBuffer(4 * words + bytes);
+  const control = new Int32Array(shared, 0, words);
+  const mail = new Uint8Array(shared, 4 * words);
   const address = URL.createObjectURL(new Blob([options.code], { type: "text/javascript" }));
   const worker = new Worker(address, { type: "module", deno: { permissions: "none" } } as WorkerOptions);
   worker.postMessage(shared);
@@ -58,7 +62,7 @@ export async function boot(): Promise<void> {
   const report = (what: Report) => {
     const line = new TextEncoder().encode(`\n${options.secret}${JSON.stringify(what)}\n`);
     // Not a blocking write: the Worker can keep stderr full, and that must not stop the watch.
-    const written = Deno.stderr.write(line).catch(() => {});
+    const written = Deno.stderr.write(line).catch(() => Deno.exit(0));
     if (!what.fault) return;
     const code = exitCodes[what.fault];
     written.then(() => Deno.exit(code));
@@ -70,62 +74,48 @@ export async function boot(): Promise<void> {
   };
 
   const ACTIVE_MS = 25;
-  const IDLE_MS = 250;
+  const REPORT_MS = 200;
   let last = measure();
   let reportedAt = -Infinity;
   let unreported = true;
   let idle = false;
+  let isPumping = true;
   const ceiling = last.residentBytes + options.growthBytes;
   const watch = () => {
     const now = measure();
     if (now.residentBytes > ceiling) Deno.exit(exitCodes.memory);
     idle = now.cpuSeconds - last.cpuSeconds < 0.003;
-    unreported ||= !idle;
+    // A Worker that computes and does not read is read for, so that it learns of changes all the same.
+    if (Atomics.compareExchange(control, STATE, HELD, PUMPING) === HELD) {
+      Atomics.add(control, RETURNS, 1);
+      Atomics.notify(control, RETURNS);
+    }
+    // While this thread is not reading, only a report that cannot be written shows that the kernel has gone.
+    unreported ||= !idle || !isPumping;
     last = now;
-    if (unreported && performance.now() - reportedAt > 200) {
+    if (unreported && performance.now() - reportedAt > REPORT_MS) {
       [reportedAt, unreported] = [performance.now(), false];
       report(now);
     }
-    timer = setTimeout(watch, idle ? IDLE_MS : ACTIVE_MS);
+    timer = setTimeout(watch, !idle ? ACTIVE_MS : unreported || !isPumping ? REPORT_MS : options.idleMs);
   };
   let timer = setTimeout(watch, ACTIVE_MS);
 
-  // What the ring has no room for waits here, so that reading goes on and end-of-file is always seen.
-  const backlog: Uint8Array[] = [];
-  let written = 0;
-  const put = (bytes: Uint8Array): Uint8Array => {
-    const used = Math.min(RING, (written - Atomics.load(counts, 1)) >>> 0);
-    const size = Math.min(bytes.length, RING - used);
-    const at = written & (RING - 1);
-    const first = Math.min(size, RING - at);
-    ring.set(bytes.subarray(0, first), at);
-    if (size > first) ring.set(bytes.subarray(first, size), 0);
-    Atomics.store(counts, 0, written = (written + size) | 0);
-    Atomics.notify(counts, 0);
-    return bytes.subarray(size);
-  };
-  const drain = async () => {
-    while (backlog.length > 0) {
-      const read = Atomics.load(counts, 1);
-      const before = backlog[0].length;
-      backlog[0] = put(backlog[0]);
-      if (backlog[0].length === 0) backlog.shift();
-      else if (backlog[0].length === before) {
-        // The Worker owns the count that this waits on, and must not be able to make it spin.
-        await (Atomics.waitAsync(counts, 1, read).value as unknown);
-        if (Atomics.load(counts, 1) !== written) await new Promise((resolve) => setTimeout(resolve));
-      }
-    }
-  };
+  const chunk = new Uint8Array(bytes);
   while (true) {
+    isPumping = true;
     const size = await Deno.stdin.read(chunk).catch(() => null) ?? Deno.exit(0);
-    const rest = backlog.length > 0 ? chunk.subarray(0, size) : put(chunk.subarray(0, size));
-    if (rest.length > 0 && backlog.push(rest.slice()) === 1) drain();
+    isPumping = false;
+    const returns = Atomics.load(control, RETURNS);
+    mail.set(chunk.subarray(0, size));
+    control[SIZE] = size;
+    Atomics.store(control, STATE, MAIL);
+    Atomics.notify(control, STATE);
     if (idle) {
       idle = false;
-      unreported = true;
       clearTimeout(timer);
       timer = setTimeout(watch, ACTIVE_MS);
     }
+    await (Atomics.waitAsync(control, RETURNS, returns).value as unknown);
   }
 }

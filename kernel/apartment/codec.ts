@@ -51,3 +51,11 @@ export type Pack = (value: object) => readonly [name: string, data: unknown] | u
 
 /** Rebuilds what a {@linkcode Pack} described. Its arguments are hostile. */
 export type Unpack = (name: string, data: unknown) => unknown;
+
+/** `bytes.slice(start, end)`, which for a few bytes is several times slower than this. */
+export function copyOf(bytes: Uint8Array, start: number, end: number): Uint8Array<ArrayBuffer> {
+  if (end - start > 64) return bytes.slice(start, end);
+  const copy = new Uint8Array(end - start);
+  for (let i = start; i < end; i++) copy[i - start] = bytes[i];
+  return copy;
+}

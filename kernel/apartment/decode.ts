@@ -1,8 +1,11 @@
 import * as errors from "../errors.ts";
-import { MAX_DEPTH, Tag, TYPED_ARRAYS, type Unpack } from "./codec.ts";
+import { copyOf, MAX_DEPTH, Tag, TYPED_ARRAYS, type Unpack } from "./codec.ts";
 
 const MAX_KEYS_MS = 2000;
 const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+/** The same few names come in message after message, and finding one here is much cheaper than decoding it. */
+const recentTexts: string[] = new Array(1024).fill("");
+const SHORT_BYTES = 40;
 const scratch = new DataView(new ArrayBuffer(8));
 const ERROR_CLASSES = new Map<string, new (message: string) => Error>([
   ...Object.entries({ TypeError, RangeError, SyntaxError, ReferenceError, URIError, EvalError }),
@@ -88,9 +91,9 @@ class Decoder {
       case Tag.Error:
         return this.#error(depth);
       case Tag.ArrayBuffer:
-        return this.#raw().slice().buffer;
+        return this.#raw().buffer;
       case Tag.Typed: {
-        const bytes = this.#raw().slice();
+        const bytes = this.#raw();
         const type = TYPED_ARRAYS[this.#bytes[this.#skip(1)] - Tag.Small];
         if (!type) throw new Error("an unknown kind of array");
         return type === Uint8Array ? bytes : new type(bytes.buffer);
@@ -131,20 +134,23 @@ class Decoder {
     return count;
   }
 
-  #raw(): Uint8Array {
+  #raw(): Uint8Array<ArrayBuffer> {
     const start = this.#skip(this.#int());
-    return this.#bytes.subarray(start, this.at);
+    return copyOf(this.#bytes, start, this.at);
   }
 
   #utf8(): string {
     const start = this.#skip(this.#int());
-    if (this.at - start <= 12) {
-      let text = "";
-      let i = start;
-      for (; i < this.at && this.#bytes[i] < 128; i++) text += String.fromCharCode(this.#bytes[i]);
-      if (i === this.at) return text;
-    }
-    return utf8.decode(this.#bytes.subarray(start, this.at));
+    const [bytes, size] = [this.#bytes, this.at - start];
+    if (size > SHORT_BYTES) return utf8.decode(bytes.subarray(start, this.at));
+    let hash = size;
+    for (let i = start; i < this.at; i++) hash = hash * 31 + bytes[i] & recentTexts.length - 1;
+    const recent = recentTexts[hash];
+    let same = recent.length === size ? 0 : -1;
+    while (
+      same >= 0 && same < size && bytes[start + same] < 128 && recent.charCodeAt(same) === bytes[start + same]
+    ) same++;
+    return same === size ? recent : recentTexts[hash] = utf8.decode(bytes.subarray(start, this.at));
   }
 
   #utf16(): string {
@@ -162,8 +168,8 @@ class Decoder {
   }
 
   #items(depth: number): unknown[] {
-    const items = [];
-    for (let left = this.#count(); left > 0; left--) items.push(this.value(depth + 1));
+    const items = new Array<unknown>(this.#count());
+    for (let i = 0; i < items.length; i++) items[i] = this.value(depth + 1);
     return items;
   }
 

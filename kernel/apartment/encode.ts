@@ -1,5 +1,5 @@
 import { LimitError } from "../errors.ts";
-import { MAX_DEPTH, type Pack, Tag, TYPED_ARRAYS } from "./codec.ts";
+import { copyOf, MAX_DEPTH, type Pack, Tag, TYPED_ARRAYS } from "./codec.ts";
 
 const INITIAL_BYTES = 4096;
 const utf8 = new TextEncoder();
@@ -56,7 +56,7 @@ export class Encoder {
   take(): Uint8Array {
     const [bytes, length] = [this.#bytes, this.length];
     this.length = 0;
-    if (bytes.length <= 16 * INITIAL_BYTES) return bytes.slice(0, length);
+    if (bytes.length <= 16 * INITIAL_BYTES) return copyOf(bytes, 0, length);
     this.#bytes = new Uint8Array(INITIAL_BYTES);
     this.view = new DataView(this.#bytes.buffer);
     return bytes.subarray(0, length);
@@ -116,8 +116,9 @@ export class Encoder {
     const start = this.length;
     if (text.length <= 64) {
       const at = this.#counted(Tag.Utf8, text.length, text.length);
+      const bytes = this.#bytes;
       let bits = 0;
-      for (let i = 0; i < text.length; i++) bits |= this.#bytes[at + i] = text.charCodeAt(i);
+      for (let i = 0; i < text.length; i++) bits |= bytes[at + i] = text.charCodeAt(i);
       if (bits < 128) return;
       this.length = start;
     }
@@ -158,11 +159,17 @@ export class Encoder {
 
   #raw(tag: number, bytes: Uint8Array): void {
     const at = this.#counted(tag, bytes.length, bytes.length);
-    this.#bytes.set(bytes, at);
+    if (bytes.length > 32) this.#bytes.set(bytes, at);
+    else for (let i = 0; i < bytes.length; i++) this.#bytes[at + i] = bytes[i];
   }
 
   #object(value: object, depth: number): void {
     if (Array.isArray(value)) return this.#items(Tag.Array, value, depth);
+    // Asking a small array for its buffer moves it off the heap, which costs more than the rest of a call.
+    if (value instanceof Uint8Array) {
+      this.#raw(Tag.Typed, value);
+      return this.#number(0);
+    }
     const custom = this.#pack?.(value);
     if (custom) return this.#items(Tag.Custom, custom, depth);
     if (ArrayBuffer.isView(value)) {

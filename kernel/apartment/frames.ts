@@ -66,8 +66,7 @@ export class FrameReader {
       if (this.#held === 0) return undefined;
       if (this.#chunks[0][this.#offset] !== MARKER) throw new Error("bytes that are not a frame");
       if (this.#held < HEADER_BYTES) return undefined;
-      const header = this.#read(HEADER_BYTES);
-      const size = (header[1] | header[2] << 8 | header[3] << 16 | header[4] << 24) >>> 0;
+      const size = this.#readSize();
       if (size === 0 || size > this.#maxBytes) throw new Error(`a frame of ${size} bytes`);
       this.#expected = size;
     }
@@ -75,6 +74,16 @@ export class FrameReader {
     const frame = this.#read(this.#expected);
     this.#expected = -1;
     return frame;
+  }
+
+  #readSize(): number {
+    let [bytes, at] = [this.#chunks[0], this.#offset];
+    if (at + HEADER_BYTES >= bytes.length) [bytes, at] = [this.#read(HEADER_BYTES), 0];
+    else {
+      this.#offset += HEADER_BYTES;
+      this.#held -= HEADER_BYTES;
+    }
+    return (bytes[at + 1] | bytes[at + 2] << 8 | bytes[at + 3] << 16 | bytes[at + 4] << 24) >>> 0;
   }
 
   #read(size: number): Uint8Array {

@@ -2,6 +2,7 @@ import { DEFAULT_LIMITS } from "../bounds.ts";
 import { PluginError } from "../errors.ts";
 import { Apartment } from "./apartment.ts";
 import { bundleRuntime, holdBundler } from "./bundler.ts";
+import { Patrol } from "./patrol.ts";
 import { Turns } from "./turns.ts";
 
 /** Hands out apartments, and sees that none outlives the kernel. */
@@ -9,6 +10,7 @@ export class Lettings implements AsyncDisposable {
   readonly #clients: readonly URL[];
   readonly #keepsSpare: boolean;
   readonly #bundler = holdBundler();
+  readonly #patrol = new Patrol();
   readonly #turns = new Turns();
   readonly #all = new Set<Apartment>();
   readonly #starting = new Set<Promise<unknown>>();
@@ -65,7 +67,7 @@ export class Lettings implements AsyncDisposable {
   }
 
   #build(memoryMb: number): Apartment {
-    const apartment = new Apartment(memoryMb, bundleRuntime(this.#clients), this.#turns);
+    const apartment = new Apartment(memoryMb, bundleRuntime(this.#clients), this.#turns, this.#patrol);
     this.#all.add(apartment);
     apartment.gone.then(() => this.#all.delete(apartment));
     return apartment;

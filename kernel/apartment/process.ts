@@ -1,3 +1,4 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { boot, type BootOptions, type Report } from "./boot.ts";
 
 /** A path under which nothing can be created, so that Deno's caches have nowhere to write. */
@@ -35,8 +36,11 @@ function findLauncher(): string[] {
   return [];
 }
 
-/** Starts a process with no permission, no environment and no terminal. */
-export function spawnProcess(memoryMb: number): Deno.ChildProcess {
+/**
+ * Starts a process with no permission, no environment and no terminal. Node's streams cost the kernel
+ * much less for each message than those of `Deno.Command`.
+ */
+export function spawnProcess(memoryMb: number): ChildProcessWithoutNullStreams {
   const [command, ...args] = [
     ...launcher ??= Deno.build.os === "linux" ? findLauncher() : [],
     Deno.execPath(),
@@ -45,10 +49,8 @@ export function spawnProcess(memoryMb: number): Deno.ChildProcess {
     `--v8-flags=--max-old-space-size=${memoryMb},--max-semi-space-size=8`,
     `data:text/javascript,${encodeURIComponent(`(${boot})()`)}`,
   ];
-  return new Deno.Command(command, {
-    args,
+  return spawn(command, args, {
     cwd: "/",
-    clearEnv: true,
     env: {
       DENO_DIR: NOWHERE,
       TMPDIR: NOWHERE,
@@ -59,10 +61,7 @@ export function spawnProcess(memoryMb: number): Deno.ChildProcess {
     },
     // Its own process group: Ctrl-C is for the kernel, which then stops each plugin in good order.
     detached: true,
-    stdin: "piped",
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
+  });
 }
 
 /** How many Workers a process has. Only Linux tells, by the names that Deno gives their threads; else 0. */
@@ -90,7 +89,7 @@ export function bootMessage(options: BootOptions): Uint8Array {
 
 /** Reads stderr to its end, passing on the main thread's reports. Gives the tail of everything else. */
 export async function readReports(
-  stderr: ReadableStream<Uint8Array>,
+  stderr: AsyncIterable<Uint8Array>,
   secret: string,
   onReport: (report: Report) => void,
 ): Promise<string> {

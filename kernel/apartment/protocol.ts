@@ -56,3 +56,23 @@ export function isMessage(value: unknown): value is Message {
       (Array.isArray(tokens) && tokens.length <= 64 &&
         tokens.every((token) => typeof token === "string" && token.length <= 128)));
 }
+
+/** Tells a Worker whether more is about to come. See `warmth.ts`. */
+export const LINGER = "linger";
+
+/**
+ * The memory that an apartment's two threads share: three words, then the latest chunk. `STATE` says who may
+ * read stdin. The main thread does while it is `PUMPING`, and makes it `MAIL` with a chunk of `SIZE` bytes.
+ * The Worker then has it `HELD`, and `READING` while it blocks on it. Going back from `HELD` adds to `RETURNS`.
+ */
+export const MAILBOX = {
+  words: 3,
+  bytes: 65536,
+  STATE: 0,
+  SIZE: 1,
+  RETURNS: 2,
+  PUMPING: 0,
+  MAIL: 1,
+  HELD: 2,
+  READING: 3,
+} as const;

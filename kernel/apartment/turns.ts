@@ -31,7 +31,7 @@ export class Turns {
     await setImmediate();
     while (this.#messages !== before && performance.now() < until) {
       before = this.#messages;
-      await setTimeout(Math.min(LINGER_MS, until - performance.now()));
+      await setTimeout(Math.max(1, Math.min(LINGER_MS, until - performance.now())));
     }
   }
 }

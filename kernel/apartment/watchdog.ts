@@ -1,8 +1,5 @@
 const TICK_MS = 100;
 
-/** How often a plugin that shows no activity is asked all the same: it may have blocked in a timer. */
-const PATROL_MS = 2000;
-
 /**
  * Tells when a Worker's event loop has not turned for too long. It asks often only after a sign of
  * activity, so an idle plugin costs next to nothing, and a plugin that awaits something answers at once.
@@ -12,7 +9,6 @@ export class Watchdog {
   readonly #onStuck: () => void;
   #limitMs = Infinity;
   #ticker: ReturnType<typeof setInterval> | undefined;
-  #patrol: ReturnType<typeof setTimeout> | undefined;
   #stirred = false;
   #asking = false;
   #silentMs = 0;
@@ -33,7 +29,6 @@ export class Watchdog {
   stir(): void {
     this.#stirred = true;
     if (this.#ticker !== undefined || this.#limitMs === Infinity) return;
-    clearTimeout(this.#patrol);
     this.#ticker = setInterval(() => this.#tick(), TICK_MS);
   }
 
@@ -50,7 +45,6 @@ export class Watchdog {
   /** Stops watching, for good. */
   stop(): void {
     this.#limitMs = Infinity;
-    clearTimeout(this.#patrol);
     clearInterval(this.#ticker);
   }
 
@@ -70,7 +64,6 @@ export class Watchdog {
     } else {
       clearInterval(this.#ticker);
       this.#ticker = undefined;
-      this.#patrol = setTimeout(() => this.stir(), PATROL_MS);
     }
   }
 }

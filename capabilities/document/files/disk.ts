@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { resolve } from "node:path";
-import { stampOf } from "../../../kernel/sources.ts";
+import { stampOf } from "../../../kernel/stamp.ts";
 
 /** The SHA-256 of a file, or undefined if there is none. */
 export function hashFile(path: string): string | undefined {

@@ -1,6 +1,6 @@
 import { ConflictError, InputError, messageOf } from "../../../kernel/errors.ts";
 import type { Log } from "../../../kernel/log.ts";
-import { stampOf } from "../../../kernel/sources.ts";
+import { stampOf } from "../../../kernel/stamp.ts";
 import {
   emptyDocument,
   formatOf,

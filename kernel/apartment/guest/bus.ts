@@ -1,7 +1,7 @@
 import { NotFoundError } from "../../errors.ts";
 import { didYouMean, quote } from "../../suggest.ts";
 import type { Parcel } from "../protocol.ts";
-import { call, handle, request, sendBatch } from "./link.ts";
+import { ask, call, handle, sendBatch } from "./link.ts";
 import { fromParcel, toParcel } from "./parcel.ts";
 
 /** Answers a call from another plugin. */
@@ -39,9 +39,15 @@ export function currentCaller(): string | undefined {
 
 /** Sends `args` through the service method `name`, after `route`, and gives what the other plugin answers. */
 export async function invoke(name: string, route: unknown[], args: unknown[]): Promise<unknown> {
-  const [ok, parcel] = await request<Outcome>(name, ...route, toParcel(args, "arguments"));
-  if (ok) return fromParcel(parcel);
-  throw fromParcel(parcel);
+  let outcome: Outcome;
+  try {
+    outcome = await ask(name, [...route, toParcel(args, "arguments")]) as Outcome;
+  } catch (error) {
+    Error.captureStackTrace(error as Error);
+    throw error;
+  }
+  if (outcome[0]) return fromParcel(outcome[1]);
+  throw fromParcel(outcome[1]);
 }
 
 /** Runs `method` for the plugin `from`, and packs what comes of it. */

@@ -8,6 +8,7 @@ import { decode } from "../decode.ts";
 import { FrameReader, FrameWriter } from "../frames.ts";
 import {
   CALL,
+  LINGER,
   MAX_MESSAGE_BYTES,
   MAX_WAITING_CALLS,
   type Message,
@@ -15,6 +16,9 @@ import {
   type Reply,
   TURNED,
 } from "../protocol.ts";
+import { openPipe, readChunk } from "./pipe.ts";
+
+export { poll } from "./pipe.ts";
 
 /** Answers a call from the kernel. */
 export type Handler = (...args: never[]) => unknown;
@@ -37,9 +41,6 @@ const notices = new Map<string, Handler>();
 const waiting = new Map<number, PromiseWithResolvers<unknown>>();
 const heldBack: (() => void)[] = [];
 let tasks: (() => void)[] = [];
-let counts: Int32Array;
-let ring: Uint8Array;
-let read = 0;
 let lastId = 0;
 let blockedOn = 0;
 let answer: Reply | undefined;
@@ -52,15 +53,14 @@ let batch: (() => void) | undefined;
 /** The tokens of the capabilities that the plugin is inside `Use` of, innermost last. */
 export const acting: string[] = [];
 
-/** Starts listening on the ring that the main thread fills. */
-export async function connect(shared: SharedArrayBuffer): Promise<never> {
-  counts = new Int32Array(shared, 0, 2);
-  ring = new Uint8Array(shared, 8);
-  while (true) {
-    poll();
-    const wait = Atomics.waitAsync(counts, 0, read);
-    await (wait.async ? wait.value : new Promise((resolve) => later(resolve)));
-  }
+/** Starts listening to the kernel. */
+export function connect(shared: SharedArrayBuffer): void {
+  let isWarm = false;
+  notice(LINGER, (isOn: boolean) => isWarm = isOn);
+  openPipe(shared, (chunk) => {
+    inbox.push(chunk);
+    for (let frame; (frame = inbox.next());) receive(decode(frame) as Message);
+  }, () => isWarm && !draining);
 }
 
 /** Answers calls named `name`. Each runs when the plugin's current code has finished. */
@@ -86,7 +86,7 @@ export function call<Result = void>(name: string, ...args: unknown[]): Result {
   sendBatch();
   outbox.add([CALL, blockedOn = ++lastId, name, args, acting.length > 0 ? acting : undefined]);
   flush();
-  for (poll(); !answer; poll()) Atomics.wait(counts, 0, read);
+  while (!answer) readChunk();
   const [, , ok, value] = answer;
   answer = undefined;
   if (ok) return value as Result;
@@ -99,6 +99,16 @@ export function call<Result = void>(name: string, ...args: unknown[]): Result {
  * gets the stack of the line that awaits it.
  */
 export async function request<Result = void>(name: string, ...args: unknown[]): Promise<Result> {
+  try {
+    return await ask(name, args) as Result;
+  } catch (error) {
+    Error.captureStackTrace(error as Error);
+    throw error;
+  }
+}
+
+/** The same, with the error as it came. */
+export function ask(name: string, args: unknown[]): Promise<unknown> {
   const result = Promise.withResolvers<unknown>();
   const message: Message = [CALL, ++lastId, name, args, acting.length > 0 ? [...acting] : undefined];
   const start = () => {
@@ -116,12 +126,7 @@ export async function request<Result = void>(name: string, ...args: unknown[]): 
     heldBack.push(start);
     watchForStall();
   }
-  try {
-    return await result.promise as Result;
-  } catch (error) {
-    Error.captureStackTrace(error as Error);
-    throw error;
-  }
+  return result.promise;
 }
 
 /** The calls that wait may all need one that is held back, as when their callee calls this plugin in turn. */
@@ -166,21 +171,6 @@ export function sendBatch(): void {
   } finally {
     acting.push(...tokens);
   }
-}
-
-/** Reads whatever the kernel has sent. It costs next to nothing when there is nothing. */
-export function poll(): void {
-  const written = Atomics.load(counts, 0);
-  if (written === read) return;
-  const chunk = new Uint8Array((written - read) | 0);
-  const at = read & (ring.length - 1);
-  const first = Math.min(chunk.length, ring.length - at);
-  chunk.set(ring.subarray(at, at + first));
-  if (first < chunk.length) chunk.set(ring.subarray(0, chunk.length - first), first);
-  Atomics.store(counts, 1, read = written);
-  Atomics.notify(counts, 1);
-  inbox.push(chunk);
-  for (let frame; (frame = inbox.next());) receive(decode(frame) as Message);
 }
 
 function receive(message: Message): void {
@@ -230,9 +220,9 @@ async function drain(): Promise<void> {
   while (tasks.length > 0) {
     const due = tasks;
     tasks = [];
-    for (const task of due) {
+    for (let i = 0; i < due.length; i++) {
       try {
-        task();
+        due[i]();
       } catch (error) {
         reportError(error);
       }
@@ -251,7 +241,8 @@ async function drain(): Promise<void> {
 
 function send(message: Message): void {
   outbox.add(message);
-  if (outbox.length > 32768) flush();
+  // Not all at the end: the kernel and the other plugin can work on these while the rest are made.
+  if (outbox.length > 4096) flush();
   else if (!draining) queueFlush();
 }
 

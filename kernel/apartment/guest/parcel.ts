@@ -1,5 +1,5 @@
 import type { Pack } from "../codec.ts";
-import { decode } from "../decode.ts";
+import { decode, type DecodeOptions } from "../decode.ts";
 import { Encoder } from "../encode.ts";
 import { MAX_MESSAGE_BYTES, type Parcel } from "../protocol.ts";
 import { HeldCapability } from "./capability.ts";
@@ -41,20 +41,25 @@ export function toParcel(value: unknown, label: string): Parcel {
   }
 }
 
+let received: string[] = [];
+
+const DECODING: DecodeOptions = {
+  unpack(name, data) {
+    if (name === "Capability") {
+      // The kernel begins each token with its capability's name, so the sender's word is not needed.
+      const token = received[(data as [string, number])[1]];
+      return new HeldCapability(token.slice(0, token.indexOf(":")), token);
+    }
+    for (const type of parcelTypes) {
+      const value = type.unpack(name, data);
+      if (value !== undefined) return value;
+    }
+    throw new TypeError(`A message holds a value of the unknown class ${JSON.stringify(name)}`);
+  },
+};
+
 /** Reads what another plugin sent. */
-export function fromParcel([body, tokens]: Parcel): unknown {
-  return decode(body, {
-    unpack(name, data) {
-      if (name === "Capability") {
-        // The kernel begins each token with its capability's name, so the sender's word is not needed.
-        const token = tokens[(data as [string, number])[1]];
-        return new HeldCapability(token.slice(0, token.indexOf(":")), token);
-      }
-      for (const type of parcelTypes) {
-        const value = type.unpack(name, data);
-        if (value !== undefined) return value;
-      }
-      throw new TypeError(`A message holds a value of the unknown class ${JSON.stringify(name)}`);
-    },
-  });
+export function fromParcel(parcel: Parcel): unknown {
+  received = parcel[1];
+  return decode(parcel[0], DECODING);
 }
