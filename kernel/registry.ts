@@ -1,20 +1,23 @@
-import satisfies from "semver/functions/satisfies.js";
+import { obstacleTo } from "./dependencies.ts";
 import { InputError, NotFoundError } from "./errors.ts";
 import type { Feed } from "./feed.ts";
 import { ManifestError } from "./manifest.ts";
+import { Operations } from "./operations.ts";
 import type { PluginSource } from "./sources.ts";
 import { didYouMean, quote } from "./suggest.ts";
 import { Supervisor, type SupervisorParts } from "./supervisor.ts";
 
-type SharedParts = Omit<SupervisorParts, "claimName" | "startDependencies" | "changed">;
+type SharedParts = Omit<SupervisorParts, "claimName" | "meetDependencies" | "isAvailable" | "changed">;
 
 /** All the plugins of a kernel: their names, and the order in which they start and stop. */
 export class Registry {
   readonly #plugins = new Map<string, Supervisor>();
   readonly #parts: SupervisorParts;
   readonly #feed: Feed;
+  /** Plugins come and go in the order asked, so one that is put back while it is still stopping is not lost. */
+  readonly #membership = new Operations();
   #isClosed = false;
-  /** The plugins that failed only for want of a dependency. */
+  /** The plugins whose latest code is not running only for want of a dependency. */
   readonly #blocked = new WeakSet<Supervisor>();
 
   constructor(parts: SharedParts, feed: Feed) {
@@ -22,11 +25,9 @@ export class Registry {
     this.#parts = {
       ...parts,
       claimName: (plugin, name) => this.#claim(plugin, name),
-      startDependencies: (plugin) => this.#startDependencies(plugin),
-      changed: (plugin) => {
-        feed.publish("plugin", { name: plugin.name, state: plugin.state, error: plugin.error });
-        if (plugin.state === "running") this.#unblock(plugin.name);
-      },
+      meetDependencies: (plugin, start) => this.#meetDependencies(plugin, start),
+      isAvailable: ({ name }) => this.#unblock(name),
+      changed: ({ name, state, error }) => feed.publish("plugin", { name, state, error }),
     };
   }
 
@@ -54,46 +55,16 @@ export class Registry {
     sources: readonly PluginSource[],
     isPreapproved: (source: PluginSource) => boolean,
   ): Promise<void> {
-    // All names and versions are known before any plugin starts, since any may be another's dependency.
-    const manifests = await Promise.allSettled(sources.map((source) => source.manifest(this.#parts.schema)));
-    if (this.#isClosed) return;
-    const added: Supervisor[] = [];
-    // A broken plugin never takes a name from a sound one.
-    for (const status of ["fulfilled", "rejected"]) {
-      manifests.forEach((read, i) => {
-        if (read.status !== status || this.from(sources[i].origin)) {
-          return;
-        }
-        const known = read.status === "fulfilled"
-          ? read.value.name
-          : read.reason instanceof ManifestError && read.reason.pluginName;
-        const plugin = new Supervisor(
-          this.#freeName(known || sources[i].label),
-          sources[i],
-          sources[i].type === "BuiltIn" || isPreapproved(sources[i]),
-          this.#parts,
-        );
-        if (read.status === "fulfilled") plugin.manifest = read.value;
-        this.#plugins.set(plugin.name, plugin);
-        added.push(plugin);
-      });
-    }
-    for (const { name, state } of added) this.#feed.publish("plugin", { name, state });
+    const added = await this.#membership.run(() => this.#enter(sources, isPreapproved));
     await Promise.all(added.map((plugin) => plugin.activate()));
-    // One that waits to be called never says that it is running.
-    for (const { name, state } of added) if (state === "idle") this.#unblock(name, added);
   }
 
   /** Stops the plugin from that origin, and forgets it. */
   async remove(origin: string): Promise<void> {
-    const plugin = this.from(origin);
-    await plugin?.retire("it was removed");
-    if (!plugin || this.#plugins.get(plugin.name) !== plugin) return;
-    this.#plugins.delete(plugin.name);
-    this.#feed.publish("plugin", { name: plugin.name, removed: true });
-    await Promise.all(
-      this.all.filter(({ name }) => name.startsWith(`${plugin.name}~`)).map((other) => other.activate()),
-    );
+    // Several that are removed together stop together.
+    this.from(origin)?.retire("it was removed");
+    const name = await this.#membership.run(() => this.#leave(this.from(origin), "it was removed"));
+    if (name !== undefined) await this.#release(name);
   }
 
   /** The plugin from that origin, if there is one. */
@@ -115,6 +86,61 @@ export class Registry {
     }
   }
 
+  /** All names and versions are known before any plugin starts, since any may be another's dependency. */
+  async #enter(
+    sources: readonly PluginSource[],
+    isPreapproved: (source: PluginSource) => boolean,
+  ): Promise<Supervisor[]> {
+    const read = await Promise.all(sources.map((source) =>
+      source.manifest(this.#parts.schema).then(
+        (manifest) => ({ source, manifest, name: manifest.name }),
+        (error) => ({
+          source,
+          manifest: undefined,
+          name: error instanceof ManifestError && error.pluginName || source.label,
+        }),
+      )
+    ));
+    const added: Supervisor[] = [];
+    // A broken plugin never takes a name from a sound one.
+    const waiting = read.toSorted((a, b) => Number(!a.manifest) - Number(!b.manifest));
+    for (const { source, manifest, name } of waiting) {
+      if (this.from(source.origin)) continue;
+      const holder = this.#plugins.get(name);
+      // The user's own folder takes a built-in's name. Code that came with a file does not.
+      if (holder?.source.type === "BuiltIn" && source.type === "Local" && source.folder && manifest) {
+        await this.#leave(holder, "another plugin took its name");
+        waiting.push({ source: holder.source, manifest: holder.manifest!, name });
+      }
+      if (this.#isClosed) return [];
+      const isTrusted = source.type === "BuiltIn" || isPreapproved(source);
+      const plugin = new Supervisor(this.#freeName(name), source, isTrusted, this.#parts);
+      plugin.manifest = manifest;
+      this.#plugins.set(plugin.name, plugin);
+      added.push(plugin);
+    }
+    for (const { name, state } of added) this.#feed.publish("plugin", { name, state });
+    return added;
+  }
+
+  /** Gives the name that has become free. */
+  async #leave(plugin: Supervisor | undefined, reason: string): Promise<string | undefined> {
+    if (!plugin) return;
+    await plugin.retire(reason);
+    this.#plugins.delete(plugin.name);
+    this.#feed.publish("plugin", { name: plugin.name, removed: true });
+    return plugin.name;
+  }
+
+  /** Offers a name that has become free to those that wanted it. A built-in comes last. */
+  async #release(name: string): Promise<void> {
+    const wanting = this.all.filter((other) => other.name.startsWith(`${name}~`));
+    const builtIn = wanting.find(({ source }) => source.type === "BuiltIn");
+    await Promise.all(wanting.map((other) => other === builtIn || other.activate()));
+    if (!builtIn || this.#plugins.has(name)) return;
+    await Promise.all([this.remove(builtIn.source.origin), this.add([builtIn.source], () => true)]);
+  }
+
   #freeName(wanted: string): string {
     let name = wanted;
     for (let n = 2; this.#plugins.has(name); n++) name = `${wanted}~${n}`;
@@ -129,43 +155,33 @@ export class Registry {
         `the name "${name}" of ${plugin.source.origin} is taken by ${holder.source.origin}`,
       );
     }
-    this.#plugins.delete(plugin.name);
+    const former = plugin.name;
+    this.#plugins.delete(former);
     this.#plugins.set(plugin.name = name, plugin);
+    this.#feed.publish("plugin", { name: former, removed: true });
+    this.#feed.publish("plugin", { name, state: plugin.state });
+    this.#release(former);
   }
 
-  async #startDependencies(plugin: Supervisor): Promise<void> {
-    this.#blocked.add(plugin);
-    const cycle = this.#findCycle([plugin.name], new Set());
-    if (cycle) throw new InputError(`its dependencies form a cycle: ${cycle.join(" → ")}`);
-    for (const [name, range] of Object.entries(plugin.manifest!.dependencies)) {
-      const dependency = this.#plugins.get(name);
-      const needs = `it depends on "${name}" ${range}`;
-      if (!dependency) throw new InputError(`${needs}, which is missing`);
-      const version = dependency.manifest?.version;
-      if (version && !satisfies(version, range, { includePrerelease: true })) {
-        throw new InputError(`${needs}, but version ${version} is installed`);
-      }
-      await dependency.demand();
-      if (dependency.state !== "running") throw new InputError(`${needs}, which is ${dependency.state}`);
-    }
+  async #meetDependencies(plugin: Supervisor, start: boolean): Promise<void> {
+    const refuse = (cause: string) => (this.#blocked.add(plugin), new InputError(cause));
     this.#blocked.delete(plugin);
-  }
-
-  /** A way from the last plugin of `path` back to its first. */
-  #findCycle(path: string[], seen: Set<string>): string[] | undefined {
-    for (const name of Object.keys(this.#plugins.get(path.at(-1)!)?.manifest?.dependencies ?? {})) {
-      if (name === path[0]) return [...path, name];
-      if (seen.has(name)) continue;
-      const cycle = this.#findCycle([...path, name], seen.add(name));
-      if (cycle) return cycle;
+    const obstacle = obstacleTo(plugin.name, this.#plugins);
+    if (obstacle) throw refuse(obstacle);
+    for (const [name, range] of start ? Object.entries(plugin.manifest!.dependencies) : []) {
+      const dependency = this.#plugins.get(name);
+      await dependency?.demand();
+      if (dependency?.state === "running") continue;
+      throw refuse(`it depends on "${name}" ${range}, which is ${dependency?.state ?? "missing"}`);
     }
   }
 
-  #unblock(name: string, except: readonly Supervisor[] = []): void {
+  #unblock(name: string): void {
     for (const plugin of this.#plugins.values()) {
-      const waitsForIt = this.#blocked.has(plugin) &&
-        Object.hasOwn(plugin.manifest?.dependencies ?? {}, name);
-      if (waitsForIt && plugin.state === "failed" && !except.includes(plugin)) plugin.activate();
+      if (!this.#blocked.has(plugin) || !Object.hasOwn(plugin.manifest!.dependencies, name)) continue;
+      if (obstacleTo(plugin.name, this.#plugins)) continue;
+      this.#blocked.delete(plugin);
+      plugin.reload();
     }
   }
 }

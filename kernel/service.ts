@@ -22,6 +22,8 @@ export interface Holder {
   readonly self: Caller;
   /** Runs `teardown` when the plugin stops, for whatever reason. */
   onStop(teardown: () => void): void;
+  /** Tells the kernel that it waits for a person, so that its `Start` has no deadline. */
+  waitsForUser(): void;
   /** Sends a message that its client takes with `handle` or `notice`. */
   notify(name: string, ...args: unknown[]): void;
   /** Calls its client. The answer is hostile. */

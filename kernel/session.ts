@@ -45,6 +45,10 @@ export class Session implements Holder {
     else this.teardown.defer(teardown);
   }
 
+  waitsForUser(): void {
+    this.asksUser.resolve(undefined);
+  }
+
   notify(name: string, ...args: unknown[]): void {
     this.apartment.send([CALL, 0, name, args]);
   }

@@ -3,13 +3,14 @@ import type { Apartment } from "./apartment/apartment.ts";
 import type { Approval, Approvals } from "./approvals.ts";
 import type { ApprovedCode } from "./approved_code.ts";
 import type { Audit } from "./audit.ts";
-import { BOUNDS } from "./bounds.ts";
+import { Backoff } from "./backoff.ts";
 import type { Consent } from "./consent.ts";
 import { ConflictError, messageOf, PluginError } from "./errors.ts";
 import type { Launcher } from "./launcher.ts";
 import { nextState, type PluginState, type Transition } from "./lifecycle.ts";
 import { clip, type Log } from "./log.ts";
 import type { Manifest } from "./manifest_schema.ts";
+import { Operations } from "./operations.ts";
 import type { Counters, Session } from "./session.ts";
 import type { PluginSource } from "./sources.ts";
 
@@ -26,8 +27,10 @@ export interface SupervisorParts {
   restart: boolean;
   /** Gives a plugin the name in its manifest, or throws if another has it. */
   claimName(plugin: Supervisor, name: string): void;
-  /** Starts what a plugin depends on, or throws. */
-  startDependencies(plugin: Supervisor): Promise<void>;
+  /** Throws unless a plugin's dependencies fit. With `start`, they must also run. */
+  meetDependencies(plugin: Supervisor, start: boolean): Promise<void>;
+  /** Tells that a plugin would now answer a call. */
+  isAvailable(plugin: Supervisor): void;
   /** Tells of each change of state or error. */
   changed(plugin: Supervisor): void;
 }
@@ -47,15 +50,11 @@ export class Supervisor {
   readonly counters: Counters = { calls: 0, refusals: 0 };
 
   readonly #parts: SupervisorParts;
-  #queue: Promise<unknown> = Promise.resolve();
-  #queued = 0;
-  #progress = Promise.withResolvers<void>();
+  readonly #operations = new Operations();
+  readonly #backoff = new Backoff();
   #stopping = false;
   #interruption: string | undefined;
   #retired = false;
-  #crashes = 0;
-  #startedAt = 0;
-  #restartTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** With `preapproved`, whatever the plugin asks for is granted. */
   constructor(
@@ -68,12 +67,13 @@ export class Supervisor {
   }
 
   get identity(): string {
-    return `${this.name}@${this.source.origin}`;
+    const { type, label, origin } = this.source;
+    return `${type === "BuiltIn" ? label : this.name}@${origin}`;
   }
 
   /** Whether it has crashed and will be started again. */
   get willRestart(): boolean {
-    return this.#restartTimer !== undefined;
+    return this.#backoff.isPending;
   }
 
   /** Starts it, if it is enabled and approved and does not wait to be called. */
@@ -88,21 +88,12 @@ export class Supervisor {
 
   /** Runs its latest code. If that does not compile, the code that is running stays. */
   reload(): Promise<void> {
-    this.#interruptStart("it was reloaded");
-    return this.#run(() => {
-      this.#crashes = 0;
-      return this.#bringUp(this.session !== undefined);
-    });
+    return this.#reloadIf(() => true);
   }
 
   /** Reloads it if its source has changed since it was read, which may be long after this is asked. */
   refresh(): Promise<void> {
-    if (this.source.isStale?.()) this.#interruptStart("it was reloaded");
-    return this.#run(() => {
-      if (!this.source.isStale?.()) return;
-      this.#crashes = 0;
-      return this.#bringUp(this.session !== undefined);
-    });
+    return this.#reloadIf(() => this.source.isStale?.() ?? false);
   }
 
   /** Whether its code is of a kind that the user must approve, and they have not. */
@@ -114,7 +105,10 @@ export class Supervisor {
   enable(): Promise<void> {
     return this.#run(() => {
       this.#parts.consent.setEnabled(this.identity, true);
-      this.#crashes = 0;
+      if (this.source.isDisabled?.()) {
+        throw new ConflictError(`Cannot enable "${this.name}": its script is Disabled, so change that`);
+      }
+      this.#backoff.forgive();
       return this.session ? undefined : this.#bringUp(false);
     });
   }
@@ -155,7 +149,7 @@ export class Supervisor {
   /** Stops it for good. */
   retire(reason: string): Promise<void> {
     this.#retired = true;
-    clearTimeout(this.#restartTimer);
+    this.#backoff.cancel();
     this.#interruptStart(reason);
     return this.#run(() => this.#stop(reason));
   }
@@ -163,11 +157,11 @@ export class Supervisor {
   /** Its current run, for a call. This waits out a reload, and starts a plugin that waits to be called. */
   reach(): Session | Promise<Session> {
     if (this.session && !this.#stopping) return this.session;
-    if (this.#queued === 0) {
+    if (this.#operations.size === 0) {
       if (this.state !== "idle" || this.#retired) throw this.notRunning();
       this.demand();
     }
-    return this.#progress.promise.then(() => this.reach());
+    return this.#operations.progress.then(() => this.reach());
   }
 
   /** The error for a call that it cannot take. */
@@ -180,36 +174,25 @@ export class Supervisor {
     return new PluginError(`Plugin "${this.name}" is not running: ${why}`);
   }
 
-  /** Marks it as failed before it has ever been started. */
-  reject(error: unknown): void {
-    this.#fail(`Cannot load plugin "${this.name}": ${messageOf(error)}`);
-  }
-
-  #run(operation: () => unknown): Promise<void> {
-    this.#queued++;
-    const done = this.#queue.then(async () => {
-      try {
-        if (this.#queued === 1) this.#interruption = undefined;
-        await operation();
-      } finally {
-        this.#queued--;
-        this.#announce();
-      }
+  #run(operation: () => void | Promise<void>): Promise<void> {
+    return this.#operations.run(() => {
+      if (this.#operations.size === 1) this.#interruption = undefined;
+      return operation();
     });
-    this.#queue = done.catch(() => {});
-    return done;
   }
 
-  /** Wakes the calls that wait in `reach`. */
-  #announce(): void {
-    this.#progress.resolve();
-    this.#progress = Promise.withResolvers();
+  #reloadIf(isDue: () => boolean): Promise<void> {
+    if (isDue()) this.#interruptStart("it was reloaded");
+    return this.#run(() => {
+      if (!isDue()) return;
+      this.#backoff.forgive();
+      return this.#bringUp(this.session !== undefined);
+    });
   }
 
   #move(transition: Transition, error?: string): void {
     const state = nextState(this.state, transition);
-    clearTimeout(this.#restartTimer);
-    this.#restartTimer = undefined;
+    this.#backoff.cancel();
     if (state === this.state && error === this.error) return;
     [this.state, this.error] = [state, error];
     this.#parts.audit.record(this.name, "lifecycle", { state, error });
@@ -233,17 +216,16 @@ export class Supervisor {
       const manifest = this.source.type === "BuiltIn" ? { ...read, name: this.name } : read;
       this.#parts.claimName(this, manifest.name);
       this.manifest = manifest;
+      // Its old name is free for another now, so no code may go on calling under that.
+      if (this.session?.name !== manifest.name) await this.#stop("it was renamed");
       if (this.preapproved) approvals.approveAll(this.identity, manifest);
       const rest = !consent.isEnabled(this.identity) || this.source.isDisabled?.()
         ? "disable"
         : this.hasUnapprovedCode || consent.undecided(this.identity, manifest)
         ? "ask"
         : manifest.activation === "demand" && !isWanted && "ready";
-      if (rest) {
-        await this.#stop("it was reloaded");
-        return this.#move(rest);
-      }
-      await this.#parts.startDependencies(this);
+      if (!rest || rest === "ready") await this.#parts.meetDependencies(this, !rest);
+      if (rest) return await this.#rest(rest);
       // The process starts while the code is bundled.
       const { limits } = consent.granted(this.identity, manifest);
       (apartment = launcher.prepare(limits)).catch(() => {});
@@ -253,7 +235,9 @@ export class Supervisor {
       if (!this.#retired) await this.#start(ready, manifest, code);
     } catch (error) {
       if (this.#retired) return;
-      if (!this.session) return this.reject(error);
+      // Switching it off must work whatever state its manifest is in.
+      if (this.source.isDisabled?.()) return await this.#rest("disable");
+      if (!this.session) return this.#fail(`Cannot load plugin "${this.name}": ${messageOf(error)}`);
       this.error = clip(
         `Cannot reload plugin "${this.name}", so its old code runs on: ${messageOf(error)}`,
         2000,
@@ -267,6 +251,12 @@ export class Supervisor {
         await unused.gone;
       }
     }
+  }
+
+  async #rest(transition: "ready" | "ask" | "disable"): Promise<void> {
+    await this.#stop("it was reloaded");
+    this.#move(transition);
+    if (transition === "ready") this.#parts.isAvailable(this);
   }
 
   async #start(apartment: Apartment, manifest: Manifest, code: string): Promise<void> {
@@ -284,11 +274,11 @@ export class Supervisor {
       onEnd,
       ...granted,
     });
-    this.#startedAt = performance.now();
+    this.#backoff.started();
     if (this.state !== "idle") this.#move("ready");
     this.#move("start");
     const starting = launcher.start(session, { Name: this.name, PluginId: this.source.id ?? -1 }, code);
-    this.#announce();
+    this.#operations.announce();
     // Something was asked of it while it was being prepared, and must not wait on a Start that never ends.
     if (this.#interruption !== undefined) this.#interruptStart(this.#interruption);
     const finished = starting.then((thrown) => {
@@ -301,7 +291,9 @@ export class Supervisor {
     });
     // A Start that waits for its user counts as running, or the user might never be shown the question.
     await Promise.race([finished, session.asksUser.promise]);
-    if (this.session === session && !this.#stopping) this.#move("started");
+    if (this.session !== session || this.#stopping) return;
+    this.#move("started");
+    this.#parts.isAvailable(this);
   }
 
   async #stop(reason: string): Promise<void> {
@@ -319,7 +311,7 @@ export class Supervisor {
   /** A `Start` that waits for something must not keep the user from stopping it. A quick one may finish first. */
   #interruptStart(reason: string): void {
     const { session } = this;
-    if (this.#queued > 0) this.#interruption = reason;
+    if (this.#operations.size > 0) this.#interruption = reason;
     if (this.state !== "starting" || !session) return;
     const timer = setTimeout(() => {
       if (this.session === session && this.state === "starting" && !this.#stopping) this.#stop(reason);
@@ -332,17 +324,14 @@ export class Supervisor {
     [this.session, this.#stopping] = [undefined, false];
     if (wasAsked) return void (this.state === "failed" || this.#move("stopped"));
     this.lastCrash = reason;
-    if (performance.now() - this.#startedAt > BOUNDS.healthySeconds * 1000) this.#crashes = 0;
-    const seconds = this.#parts.restart && !this.#retired
-      ? BOUNDS.restartSeconds[this.#crashes++]
-      : undefined;
     this.#fail(`Plugin "${this.name}" was stopped: ${reason}`);
-    if (seconds === undefined) return;
-    this.#restartTimer = setTimeout(() =>
+    if (!this.#parts.restart || this.#retired) return;
+    this.#backoff.crashed(() =>
       this.#run(() => {
         if (this.state !== "failed") return;
         this.restarts++;
         return this.#bringUp(false);
-      }), seconds * 1000);
+      })
+    );
   }
 }

@@ -9,6 +9,8 @@ import { findPlugins, type PluginSource } from "./sources.ts";
 const QUIET_MS = 25;
 /** A folder in which something is written without a pause is still looked at this often. */
 const LONGEST_WAIT_MS = 500;
+/** A save that is caught halfway, with a file empty or a manifest gone, has this long to finish. */
+const HALFWAY_MS = 200;
 
 /** Reloads a plugin when one of its files is saved, and notices folders that come and go. */
 export class FolderWatcher implements Disposable {
@@ -17,7 +19,7 @@ export class FolderWatcher implements Disposable {
   readonly #preapproved: boolean;
   readonly #log: Log;
   /** By path, with the identity of the folder that was there: one put in its place needs a new watch. */
-  readonly #watches = new Map<string, { inode: number | null; watcher: Deno.FsWatcher | undefined }>();
+  readonly #watches = new Map<string, { inode: unknown; watcher: Deno.FsWatcher | undefined }>();
   #origins = new Set<string>();
   #touched = new Set<string>();
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -60,7 +62,7 @@ export class FolderWatcher implements Disposable {
       if (!trees.some((other) => other !== tree && isInside(other, tree))) wanted.set(tree, true);
     }
     for (const [path, { inode, watcher }] of this.#watches) {
-      if (wanted.has(path) && inode === inodeOf(path) && !this.#touched.has(path)) continue;
+      if (wanted.has(path) && inode === statOf(path)?.ino && !this.#touched.has(path)) continue;
       watcher?.close();
       this.#watches.delete(path);
     }
@@ -68,7 +70,7 @@ export class FolderWatcher implements Disposable {
   }
 
   async #watch(path: string, recursive: boolean): Promise<void> {
-    const watch = { inode: inodeOf(path), watcher: undefined as Deno.FsWatcher | undefined };
+    const watch = { inode: statOf(path)?.ino, watcher: undefined as Deno.FsWatcher | undefined };
     this.#watches.set(path, watch);
     try {
       for await (const { kind, paths } of watch.watcher = Deno.watchFs(path, { recursive })) {
@@ -88,13 +90,13 @@ export class FolderWatcher implements Disposable {
   #note(paths: readonly string[]): void {
     if (this.#isClosed) return;
     if (this.#touched.size === 0) this.#firstAt = performance.now();
-    else if (performance.now() - this.#firstAt < LONGEST_WAIT_MS) clearTimeout(this.#timer);
-    else return void paths.forEach((path) => this.#touched.add(path));
     for (const path of paths) this.#touched.add(path);
+    if (performance.now() - this.#firstAt >= LONGEST_WAIT_MS) return;
+    clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#look(), QUIET_MS);
   }
 
-  #look(): void {
+  #look(mayWait = true): void {
     const sources = this.#roots.flatMap((root) => {
       try {
         return findPlugins(root);
@@ -103,25 +105,29 @@ export class FolderWatcher implements Disposable {
       }
     });
     const [before, touched] = [this.#origins, [...this.#touched]];
+    const found = new Set(sources.map(({ origin }) => origin));
+    if (mayWait && (!before.isSubsetOf(found) || touched.some((path) => statOf(path)?.size === 0))) {
+      this.#timer = setTimeout(() => this.#look(false), HALFWAY_MS);
+      return;
+    }
     this.#follow(sources);
     this.#touched = new Set();
-    const removals = [];
-    for (const plugin of this.#registry.all) {
-      const { origin, folder } = plugin.source;
-      if (!before.has(origin)) continue;
-      if (!this.#origins.has(origin)) removals.push(this.#registry.remove(origin));
-      else if (touched.some((path) => isInside(folder!, path) || isInside(path, folder!))) plugin.refresh();
-    }
     // A folder that was renamed gives up its plugin's name before it takes it again.
+    for (const origin of before.difference(found)) this.#registry.remove(origin);
     const added = sources.filter(({ origin }) => !before.has(origin));
-    Promise.all(removals).then(() => this.#registry.add(added, () => this.#preapproved));
+    if (added.length > 0) this.#registry.add(added, () => this.#preapproved);
+    for (const { origin, folder } of sources) {
+      if (!before.has(origin)) continue;
+      const isTouched = touched.some((path) => isInside(folder!, path) || isInside(path, folder!));
+      if (isTouched) this.#registry.from(origin)?.refresh();
+    }
   }
 }
 
-function inodeOf(path: string): number | null {
+function statOf(path: string): Deno.FileInfo | undefined {
   try {
-    return Deno.statSync(path).ino;
+    return Deno.statSync(path);
   } catch {
-    return null;
+    return undefined;
   }
 }

@@ -6,7 +6,8 @@ import { bundleWith, LOADERS, providedModule, refusal, withoutMapComments } from
  * whose name has no known extension is TypeScript. Nothing on disk is read.
  */
 export function bundleFiles(files: ReadonlyMap<string, string>, main: string): Promise<string> {
-  return bundleWith({ entryPoints: [main] }, {
+  // As an entry point, a name with a star in it would send esbuild searching the disk.
+  return bundleWith({ entryPoints: ["main"] }, {
     name: "memory",
     setup(build) {
       build.onResolve({ filter: /^/ }, ({ path, importer, kind }) => {
