@@ -12,7 +12,7 @@ function encode(value, maxBytes = 2 ** 20) {
 
 const copy = (value) => decode(encode(value));
 
-Deno.test("any plain value comes back the same", () => {
+Deno.test("any plain value comes back the same", async () => {
   const anything = fc.anything({
     withBigInt: true,
     withMap: true,
@@ -20,7 +20,7 @@ Deno.test("any plain value comes back the same", () => {
     withTypedArray: true,
     stringUnit: "binary",
   });
-  fc.assert(fc.property(anything, (value) => assert.deepEqual(copy(value), value)), {
+  await fc.assert(fc.property(anything, (value) => assert.deepEqual(copy(value), value)), {
     seed: 1,
     numRuns: 500,
   });

@@ -91,12 +91,12 @@ Deno.test("an error gives the line, the column and the nearest valid word", () =
   }
 });
 
-Deno.test("any value or extra key anywhere gives a manifest or a positioned error", () => {
+Deno.test("any value or extra key anywhere gives a manifest or a positioned error", async () => {
   const paths = (value) =>
     typeof value !== "object" ? [] : [...Object.keys(value), "extra"].flatMap((
       key,
     ) => [[key], ...paths(value[key]).map((path) => [key, ...path])]);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(...paths(FULL)), fc.jsonValue({ maxDepth: 2 }), (path, value) => {
       const manifest = structuredClone(FULL);
       path.slice(0, -1).reduce((part, key) => part[key], manifest)[path.at(-1)] = value;

@@ -36,9 +36,9 @@ Deno.test("a freed id is never live again, and its row comes back empty", () => 
   assert.throws(() => tree.get(part, "Name"), RangeError);
 });
 
-Deno.test("giving back old stamps, in any order, restores sibling order", () => {
+Deno.test("giving back old stamps, in any order, restores sibling order", async () => {
   const moves = fc.array(fc.tuple(fc.nat(11), fc.nat(2), fc.boolean()));
-  fc.assert(
+  await fc.assert(
     fc.property(moves, fc.shuffledSubarray([...Array(12).keys()], { minLength: 12 }), (moves, back) => {
       const tree = new Tree();
       const parents = [tree.root, tree.create("Folder"), NONE];

@@ -5,9 +5,9 @@ import { bytesToText, canonicalText, textToBytes } from "../../../../capabilitie
 const encode = (text: string) => new TextEncoder().encode(text);
 const unicode = fc.string({ unit: "binary", maxLength: 40, size: "max" });
 
-Deno.test("any bytes come back from their text", () => {
+Deno.test("any bytes come back from their text", async () => {
   const piece = fc.oneof(unicode.map(encode), fc.uint8Array({ min: 0x80, maxLength: 4 }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece), (pieces) => {
       const bytes = Uint8Array.from(pieces.flatMap((piece) => [...piece]));
       assert.deepEqual(textToBytes(bytesToText(bytes)), bytes);
@@ -16,8 +16,8 @@ Deno.test("any bytes come back from their text", () => {
   );
 });
 
-Deno.test("UTF-8 reads as its text, even beside a byte that is not", () => {
-  fc.assert(
+Deno.test("UTF-8 reads as its text, even beside a byte that is not", async () => {
+  await fc.assert(
     fc.property(unicode, (text) => {
       assert.deepEqual(textToBytes(text), encode(text));
       assert.equal(bytesToText(Uint8Array.of(0xff, ...encode(text))), `\udcff${text}`);

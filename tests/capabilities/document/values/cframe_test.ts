@@ -32,8 +32,8 @@ Deno.test("Euler angles multiply in the order named", () => {
   assertNear(CFrame.fromOrientation(0.1, 0.2, 0.3), y.mul(x).mul(z));
 });
 
-Deno.test("a rotation comes back from its angles in every order, and from its axis and angle", () => {
-  fc.assert(
+Deno.test("a rotation comes back from its angles in every order, and from its axis and angle", async () => {
+  await fc.assert(
     fc.property(frame, (cframe) => {
       for (const order of Enum.RotationOrder.GetEnumItems()) {
         assertNear(CFrame.fromEulerAngles(...cframe.ToEulerAngles(order), order), cframe.Rotation);
@@ -45,8 +45,8 @@ Deno.test("a rotation comes back from its angles in every order, and from its ax
   );
 });
 
-Deno.test("object space undoes world space", () => {
-  fc.assert(
+Deno.test("object space undoes world space", async () => {
+  await fc.assert(
     fc.property(frame, frame, vector, (a, b, v) => {
       assertNear(a.mul(a.Inverse()), CFrame.identity);
       assertNear(a.ToObjectSpace(a.ToWorldSpace(b)), b);

@@ -24,13 +24,13 @@ Deno.test("a value of every type arrives intact", () => {
   assert.throws(() => packValue(Content.fromObject({})), /cannot be saved or sent/);
 });
 
-Deno.test("hostile packed data gives a sound value or a TypeError", () => {
+Deno.test("hostile packed data gives a sound value or a TypeError", async () => {
   const names = fc.constantFrom(...SAMPLES.map(typeOf), "constructor", "Ref");
   const data = fc.oneof(
     fc.anything(),
     fc.array(fc.oneof(fc.nat(3), fc.double(), fc.string()), { maxLength: 7 }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(names, data, (name, hostile) => {
       let value;
       try {
