@@ -3,6 +3,7 @@ import { decode } from "./apartment/decode.ts";
 import { Encoder } from "./apartment/encode.ts";
 import { MAX_MESSAGE_BYTES, type Parcel } from "./apartment/protocol.ts";
 import { BOUNDS } from "./bounds.ts";
+import { type ConvoyHeader, Convoys } from "./convoys.ts";
 import { CapabilityError, InputError, LimitError, messageOf, PluginError } from "./errors.ts";
 import type { Caller, Holder } from "./service.ts";
 import type { Session } from "./session.ts";
@@ -37,6 +38,7 @@ export interface BusHooks {
 export class Bus {
   readonly #tokens: Tokens;
   readonly #hooks: BusHooks;
+  readonly #convoys = new Convoys();
 
   constructor(tokens: Tokens, hooks: BusHooks) {
     this.#tokens = tokens;
@@ -48,22 +50,67 @@ export class Bus {
     return this.#hooks.reach(name);
   }
 
-  /** Calls a method for a plugin. Gives whether it returned, and the parcel with its result or error. */
-  invoke(caller: Caller, target: string, method: string, parcel: Parcel): Promise<[boolean, Parcel]> {
-    return this.carry(caller, () => this.#hooks.reach(target), method, parcel, ["invoke", target, method]);
+  /**
+   * Calls a method for a plugin. Gives whether it returned, and the parcel with its result or error. With
+   * `convoy` the parcel holds several calls, whose answers go to the caller as they come.
+   */
+  invoke(
+    caller: Caller,
+    target: string,
+    method: string,
+    parcel: Parcel,
+    convoy?: ConvoyHeader,
+  ): Promise<unknown> {
+    const find = () => this.#hooks.reach(target);
+    if (!convoy) return this.carry(caller, find, method, parcel, ["invoke", target, method]);
+    if (parcel[1].length > 0) throw new TypeError("A convoy cannot carry a capability");
+    return this.#deliver(
+      caller,
+      find,
+      method,
+      parcel,
+      (from, to) => this.#convoys.send(from, to, method, convoy, parcel),
+    );
+  }
+
+  /** Passes on a callee's answers to some calls of a convoy. */
+  answer(callee: Holder, ticket: number, places: Uint8Array, parcel: Parcel): void {
+    const from = callee as Session;
+    this.#convoys.answer(from, ticket, places, (caller) => this.#exchangeTokens(from, parcel, caller));
   }
 
   /**
    * The same for what a service's client offers in another way. `find` gives the callee, and may wait for
    * one; `method` is the name under which it consents; `route` is its client's handler and first arguments.
    */
-  async carry(
+  carry(
     caller: Caller,
     find: () => Holder | Promise<Holder>,
     method: string,
     parcel: Parcel,
     route: readonly [handler: string, ...args: unknown[]],
   ): Promise<[boolean, Parcel]> {
+    return this.#deliver(
+      caller,
+      find,
+      method,
+      parcel,
+      (from, to, handed) =>
+        to.call(...route, from.name, handed).then((answer) => {
+          const outcome = checkOutcome(to, answer);
+          outcome[1] = this.#exchangeTokens(to, outcome[1], from);
+          return outcome;
+        }),
+    );
+  }
+
+  async #deliver<Result>(
+    caller: Caller,
+    find: () => Holder | Promise<Holder>,
+    method: string,
+    parcel: Parcel,
+    send: (from: Session, to: Session, handed: Parcel) => Promise<Result>,
+  ): Promise<Result> {
     const from = caller.plugin as Session;
     const size = parcel[0].length;
     from.busBytes += size;
@@ -76,12 +123,7 @@ export class Bus {
       const handed = this.handOver(from, to, method, parcel);
       from.apartment.warmth.traffic();
       to.apartment.warmth.traffic();
-      const outcome = checkOutcome(
-        to,
-        await to.call(...route, from.name, handed),
-      );
-      outcome[1] = this.#exchangeTokens(to, outcome[1], from);
-      return outcome;
+      return await send(from, to, handed);
     } finally {
       from.busBytes -= size;
     }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Approvals } from "./approvals.ts";
 import { BOUNDS } from "./bounds.ts";
+import { type Bus, parcelSchema } from "./bus.ts";
 import type { Contract, Contracts, Scope } from "./contract.ts";
 import { CapabilityError, LimitError } from "./errors.ts";
 import type { Log } from "./log.ts";
@@ -46,6 +47,11 @@ export const coreContract = {
     },
     attenuate: { about: "Makes a weaker token.", right: null, args: z.tuple([name, z.unknown()]) },
     revoke: { about: "Ends a token and all derived from it.", right: null, args: z.tuple([name]) },
+    answer: {
+      about: "Answers some calls of a convoy.",
+      right: null,
+      args: z.tuple([z.int(), z.instanceof(Uint8Array), parcelSchema]),
+    },
     leave: { about: "Says that the Worker has been told to close.", right: null, args: z.tuple([]) },
   },
 } as const satisfies Contract;
@@ -54,6 +60,7 @@ export const coreContract = {
 export interface CoreParts {
   contracts: Contracts;
   tokens: Tokens;
+  bus: Bus;
   subscriptions: Subscriptions;
   approvals: Approvals;
   log: Log;
@@ -121,6 +128,7 @@ export function coreService(parts: CoreParts): Implementation<typeof coreContrac
       attenuate: ({ plugin }, token, options) =>
         tokens.attenuate(plugin, token, parseNarrowing(contractOf(token.split(":")[0]), options)),
       revoke: ({ plugin }, token) => tokens.revokeToken(plugin, token),
+      answer: ({ plugin }, ticket, places, parcel) => parts.bus.answer(plugin, ticket, places, parcel),
       leave: ({ plugin }) => (plugin as Session).apartment.end("it closed its own Worker"),
     },
   };

@@ -117,7 +117,7 @@ export class Kernel implements AsyncDisposable {
     });
     const standingAnswer = ({ name }: Session) =>
       registry.get(name).preapproved || (attended ? undefined : false);
-    const core = coreService({ contracts, tokens, subscriptions, approvals, log, standingAnswer });
+    const core = coreService({ contracts, tokens, bus, subscriptions, approvals, log, standingAnswer });
     gate.add(coreContract, core as Implementation);
     this.#parts = {
       contracts,

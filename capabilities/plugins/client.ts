@@ -1,4 +1,4 @@
-import { invoke } from "../../kernel/apartment/guest/bus.ts";
+import { invokeMethod } from "../../kernel/apartment/guest/convoys.ts";
 import { call, request } from "../../kernel/apartment/guest/link.ts";
 import { provideService } from "../document/client/game.ts";
 import type { Service } from "../document/client/types.ts";
@@ -52,8 +52,8 @@ declare module "../document/client/types.ts" {
 }
 
 function invoker(seconds?: number): Invoker {
-  const by = (name: keyof Invoker) => (target: string | number, method: string, ...args: unknown[]) => {
-    const answer = invoke(`Plugins.${name}`, [target, method], args) as Promise<never>;
+  const by = (name: string) => (target: string | number, method: string, ...args: unknown[]) => {
+    const answer = invokeMethod(name, target, method, args) as Promise<never>;
     if (seconds === undefined) return answer;
     return new Promise<never>((resolve, reject) => {
       const late = Object.assign(new Error(`${target}/${method} timed out after ${seconds} s`), {
@@ -64,9 +64,9 @@ function invoker(seconds?: number): Invoker {
     });
   };
   return {
-    InvokeLocalPlugin: by("InvokeLocalPlugin"),
-    InvokeBuiltInPlugin: by("InvokeBuiltInPlugin"),
-    InvokePlugin: by("InvokePlugin"),
+    InvokeLocalPlugin: by("Plugins.InvokeLocalPlugin"),
+    InvokeBuiltInPlugin: by("Plugins.InvokeBuiltInPlugin"),
+    InvokePlugin: by("Plugins.InvokePlugin"),
   };
 }
 

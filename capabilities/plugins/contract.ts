@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { parcelSchema } from "../../kernel/bus.ts";
 import type { Contract, Scope } from "../../kernel/contract.ts";
+import { convoySchema } from "../../kernel/convoys.ts";
 import { inWords } from "../document/contract.ts";
 
 const pluginName = z.string().min(1).max(200).regex(/^[^/*]+$/, "expected a plugin's name");
@@ -32,7 +33,7 @@ const whom = ({ targets }: Scope) => targets ? inWords(targets.map(describeTarge
 
 const byName = {
   right: "invoke",
-  args: z.tuple([pluginName, method, parcelSchema]),
+  args: z.tuple([pluginName, method, parcelSchema, convoySchema.optional()]),
   touches: (plugin: string, method: string) => ({ targets: `${plugin}/${method}` }),
 } as const;
 
@@ -63,7 +64,7 @@ export const pluginsContract = {
     InvokePlugin: {
       about: "Calls a method of a plugin from a store, by its id. `targets` goes by its name.",
       right: "invoke",
-      args: z.tuple([pluginId, method, parcelSchema]),
+      args: z.tuple([pluginId, method, parcelSchema, convoySchema.optional()]),
     },
     SetPluginEnabled: {
       about: "Enables or disables a plugin, by its name or id. It approves nothing.",

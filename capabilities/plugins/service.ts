@@ -73,14 +73,14 @@ export function pluginsService({ builtIn = false }: { builtIn?: boolean } = {}):
                 ])),
               };
             }),
-          InvokeLocalPlugin: (caller, name, method, parcel) =>
-            bus.invoke(caller, named("Local", name), method, parcel),
-          InvokeBuiltInPlugin: (caller, name, method, parcel) =>
-            bus.invoke(caller, named("BuiltIn", name), method, parcel),
-          InvokePlugin(caller, id, method, parcel) {
+          InvokeLocalPlugin: (caller, name, method, parcel, convoy) =>
+            bus.invoke(caller, named("Local", name), method, parcel, convoy),
+          InvokeBuiltInPlugin: (caller, name, method, parcel, convoy) =>
+            bus.invoke(caller, named("BuiltIn", name), method, parcel, convoy),
+          InvokePlugin(caller, id, method, parcel, convoy) {
             const name = withId(id);
             assertMayInvoke(caller, name, method);
-            return bus.invoke(caller, name, method, parcel);
+            return bus.invoke(caller, name, method, parcel, convoy);
           },
           async SetPluginEnabled(caller, which, enabled) {
             const name = typeof which === "number" ? withId(which) : which;

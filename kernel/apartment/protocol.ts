@@ -76,3 +76,6 @@ export const MAILBOX = {
   HELD: 2,
   READING: 3,
 } as const;
+
+/** The most calls in one convoy, and in all of a plugin's that are under way. See `kernel/convoys.ts`. */
+export const CONVOY = { calls: 128, callsUnderWay: 1024 } as const;

@@ -46,40 +46,49 @@ export async function invoke(name: string, route: unknown[], args: unknown[]): P
     Error.captureStackTrace(error as Error);
     throw error;
   }
+  return outcomeOf(outcome);
+}
+
+/** Gives the result in an outcome, or throws its error. */
+export function outcomeOf(outcome: Outcome): unknown {
   if (outcome[0]) return fromParcel(outcome[1]);
   throw fromParcel(outcome[1]);
 }
 
+/** The outcome of a method that threw. */
+export function failure(error: unknown): Outcome {
+  try {
+    return [false, toParcel(error, "the thrown value")];
+  } catch (problem) {
+    return [false, toParcel(problem, "")];
+  }
+}
+
+function success(value: unknown): Outcome {
+  try {
+    sendBatch();
+    return [true, toParcel(value, "the result")];
+  } catch (error) {
+    return failure(error);
+  }
+}
+
 /** Runs `method` for the plugin `from`, and packs what comes of it. */
 export function answer(method: Method, from: string | undefined, parcel: Parcel): Outcome | Promise<Outcome> {
-  const failed = (error: unknown): Outcome => {
-    try {
-      return [false, toParcel(error, "the thrown value")];
-    } catch (problem) {
-      return [false, toParcel(problem, "")];
-    }
-  };
-  const returned = (value: unknown): Outcome => {
-    try {
-      sendBatch();
-      return [true, toParcel(value, "the result")];
-    } catch (error) {
-      return failed(error);
-    }
-  };
   try {
     const args = fromParcel(parcel) as never[];
     caller = from;
     const result = method(...args);
-    return result instanceof Promise ? result.then(returned, failed) : returned(result);
+    return result instanceof Promise ? result.then(success, failure) : success(result);
   } catch (error) {
-    return failed(error);
+    return failure(error);
   } finally {
     caller = undefined;
   }
 }
 
-function dispatch(
+/** Runs the method of that name, once the plugin has it. */
+export function dispatch(
   self: string,
   name: string,
   from: string | undefined,

@@ -40,6 +40,7 @@ const handlers = new Map<string, Handler>();
 const notices = new Map<string, Handler>();
 const waiting = new Map<number, PromiseWithResolvers<unknown>>();
 const heldBack: (() => void)[] = [];
+const lastAdditions: (() => void)[] = [];
 let tasks: (() => void)[] = [];
 let lastId = 0;
 let blockedOn = 0;
@@ -107,9 +108,12 @@ export async function request<Result = void>(name: string, ...args: unknown[]): 
   }
 }
 
-/** The same, with the error as it came. */
-export function ask(name: string, args: unknown[]): Promise<unknown> {
-  const result = Promise.withResolvers<unknown>();
+/** The same, with the error as it came. The answer settles `result`. */
+export function ask(
+  name: string,
+  args: unknown[],
+  result = Promise.withResolvers<unknown>(),
+): Promise<unknown> {
   const message: Message = [CALL, ++lastId, name, args, acting.length > 0 ? [...acting] : undefined];
   const start = () => {
     try {
@@ -146,6 +150,17 @@ function watchForStall(): void {
 export function post(name: string, ...args: unknown[]): void {
   outbox.add([CALL, 0, name, args]);
   flush();
+}
+
+/** The same, with the other messages of this turn. */
+export function queue(name: string, args: unknown[]): void {
+  send([CALL, 0, name, args]);
+}
+
+/** Has `add` run just before the next write, so that it can queue what it has gathered by then. */
+export function beforeNextWrite(add: () => void): void {
+  lastAdditions.push(add);
+  if (!draining) queueFlush();
 }
 
 /**
@@ -242,7 +257,7 @@ async function drain(): Promise<void> {
 function send(message: Message): void {
   outbox.add(message);
   // Not all at the end: the kernel and the other plugin can work on these while the rest are made.
-  if (outbox.length > 4096) flush();
+  if (outbox.length > 1024) flush();
   else if (!draining) queueFlush();
 }
 
@@ -256,6 +271,7 @@ function queueFlush(): void {
 }
 
 function flush(): void {
+  while (lastAdditions.length > 0) lastAdditions.shift()!();
   if (outbox.length === 0) return;
   const bytes = outbox.take();
   for (let at = 0; at < bytes.length;) at += write(at === 0 ? bytes : bytes.subarray(at));

@@ -6,6 +6,8 @@
 import { BOUNDS } from "../../bounds.ts";
 import { SDK_SPECIFIER } from "../protocol.ts";
 import { finishStarting } from "./bus.ts";
+import "./convoys.ts";
+import { internals } from "./internals.ts";
 import { connect, handle, post } from "./link.ts";
 import { extendPlugin, type Plugin, plugin, unloading } from "./plugin.ts";
 import { mapStacks, splitMap } from "./stacks.ts";
@@ -24,10 +26,6 @@ function log(level: string, text: string): void {
 }
 
 // Deno's own console class does the formatting, so `%s`, `table` and `group` work as usual.
-type ConsoleClass = new (print: (text: string, level: number) => void) => Console;
-const internals = (Deno as unknown as Record<symbol, { Console: ConsoleClass }>)[
-  (Deno as unknown as { internal: symbol }).internal
-];
 globalThis.console = new internals.Console((text, level) => {
   log(level >= 3 ? "error" : level === 2 ? "warning" : "output", text.replace(/\n$/, ""));
 });

@@ -6,11 +6,15 @@
  * @module
  */
 import { MAILBOX } from "../protocol.ts";
+import { internals } from "./internals.ts";
+
+const LINGER_MS = 1;
 
 const { STATE, SIZE, RETURNS, PUMPING, MAIL, HELD, READING } = MAILBOX;
 
 const readStdin = Deno.stdin.readSync.bind(Deno.stdin);
 const afterThisTurn = setImmediate;
+const { runMicrotasks } = internals.core;
 const buffer = new Uint8Array(MAILBOX.bytes);
 let control: Int32Array;
 let mail: Uint8Array;
@@ -67,7 +71,15 @@ function handBack(): void {
 /** Runs when the plugin's code and its microtasks have finished. */
 function endTurn(): void {
   isEndOfTurnDue = false;
-  if (mayLinger()) return readChunk();
+  if (mayLinger()) {
+    // A turn of the event loop costs as much as a call does, so one is taken only now and then.
+    const until = performance.now() + LINGER_MS;
+    do {
+      readChunk();
+      runMicrotasks();
+    } while (mayLinger() && performance.now() < until);
+    return;
+  }
   handBack();
   if (poll() || isListening) return;
   const wait = Atomics.waitAsync(control, STATE, PUMPING);
