@@ -33,9 +33,10 @@ export { ScriptEditor } from "./script_editor/editor.ts";
 export { Selection } from "./selection/selection.ts";
 export { Preferences } from "./settings/preferences.ts";
 export { type Action, Actions } from "./ui/actions.ts";
-export { type Drawing, type Gui, Guis } from "./ui/gui/guis.ts";
-export type { GuiInput } from "./ui/gui/input.ts";
-export { type Prompt, Prompts } from "./ui/prompts.ts";
+export { Guis } from "./ui/gui/guis.ts";
+export type { GuiInput } from "./ui/gui/input_schema.ts";
+export { Prompts } from "./ui/prompts.ts";
+export type { Drawing, Gui, Prompt } from "./ui/shapes.ts";
 export { type Button, type Toolbar, Toolbars } from "./ui/toolbars.ts";
 
 /** What Studio's services work on. */

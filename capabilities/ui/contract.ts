@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Contract } from "../../kernel/contract.ts";
 import { guiMethods } from "./gui/contract.ts";
+import type { MenuItem } from "./shapes.ts";
 
 /** What one plugin may put on the screen. */
 export const UI_BOUNDS = {
@@ -23,18 +24,6 @@ export const buttonLook = z.strictObject({
   icon: text,
   clickableWhenViewportHidden: z.boolean(),
 });
-
-/** A menu's entry: an action, a submenu with its own entries, or with neither a separator. */
-export interface MenuItem {
-  /** For an action, what choosing it answers. */
-  key?: number;
-  /** Its label. */
-  text?: string;
-  /** The address of its picture. */
-  icon?: string;
-  /** For a submenu. */
-  items?: MenuItem[];
-}
 
 const menuItems: z.ZodType<MenuItem[]> = z.array(
   z.strictObject({ key, text: label, icon: text, items: z.lazy(() => menuItems) }).partial(),

@@ -2,19 +2,8 @@ import { z } from "zod";
 import { ConflictError, InputError, LimitError, NotFoundError } from "../../kernel/errors.ts";
 import type { Holder, Host } from "../../kernel/service.ts";
 import { quote } from "../../kernel/suggest.ts";
-import { type MenuItem, UI_BOUNDS } from "./contract.ts";
-
-/** What a prompt asks. */
-export type Question =
-  | { readonly kind: "menu"; readonly title: string; readonly items: readonly MenuItem[] }
-  | { readonly kind: "files"; readonly extensions: readonly string[]; readonly multiple: boolean }
-  | { readonly kind: "save"; readonly fileName: string; readonly base64: string }
-  | { readonly kind: "asset-id"; readonly assetType: string }
-  | { readonly kind: "help"; readonly url: string }
-  | { readonly kind: "confirm"; readonly message: string };
-
-/** A question that waits for the user. `plugin` is who asks; null when Atrium does. */
-export type Prompt = Question & { readonly id: string; readonly plugin: string | null };
+import { UI_BOUNDS } from "./contract.ts";
+import type { Prompt, Question } from "./shapes.ts";
 
 /** What answers each kind. Null dismisses any. */
 const ANSWERS = {

@@ -1,7 +1,7 @@
 import { call, request } from "../../../kernel/apartment/guest/link.ts";
 import { extendPlugin } from "../../../kernel/apartment/guest/plugin.ts";
 import { LocalSignal, ServiceSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
-import type { MenuItem } from "../contract.ts";
+import type { MenuItem } from "../shapes.ts";
 import { newKey, triggers } from "./triggers.ts";
 
 /** Something that the user can do from the command palette, a shortcut or a menu. */

@@ -1,32 +1,10 @@
 import type { Document } from "../../document/model/document.ts";
 import { type GuiNode, isGroup, isObject, isShown } from "../layout/nodes.ts";
-import { Dispatch, type GuiInput } from "./input.ts";
-import type { Placement, Surface } from "./surface.ts";
+import type { Drawing, Gui } from "../shapes.ts";
+import { Dispatch } from "./input.ts";
+import type { GuiInput } from "./input_schema.ts";
+import type { Surface } from "./surface.ts";
 import type { Surfaces } from "./surfaces.ts";
-
-/** A dock widget, a plugin's CoreGui or a button's icon, as its user sees it. */
-export type Gui = Placement & {
-  /** That of its root instance. */
-  readonly id: number;
-  /** The plugin that made it. */
-  readonly plugin: string;
-  /** A widget's Title, or else its Name. */
-  readonly title: string;
-  /** For a widget, whether it is open; for the others, whether there is anything to draw. */
-  readonly isShown: boolean;
-  /** Changes whenever its drawing may have. */
-  readonly version: number;
-};
-
-/** All that a page needs to draw one. */
-export type Drawing = Gui & {
-  /** Its instances, without those that are hidden. */
-  readonly root: GuiNode;
-  /** Whether some were left out, since the plugin has too many. */
-  readonly isCut: boolean;
-  /** The TextBox that the plugin last asked the keyboard for, or with null gave it up. */
-  readonly focusRequest: { readonly target: number | null; readonly serial: number } | null;
-};
 
 function drawsAnything(node: GuiNode): boolean {
   return isShown(node) && (isObject(node) || (isGroup(node) && node.children.some(drawsAnything)));

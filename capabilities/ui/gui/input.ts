@@ -1,54 +1,14 @@
-import { z } from "zod";
 import { ConflictError, InputError, NotFoundError } from "../../../kernel/errors.ts";
 import { enumItems } from "../../document/reflection/mod.ts";
 import type { Id, Raw } from "../../document/stored.ts";
 import { canonicalText } from "../../document/values/mod.ts";
 import type { GuiEvent, InputState } from "../client/gui_events.ts";
 import { type GuiNode, is, isObject, type NodeOf } from "../layout/nodes.ts";
-import { GUI_BOUNDS } from "./contract.ts";
+import type { GuiInput } from "./input_schema.ts";
 import type { Measured } from "./measures.ts";
 import type { Surface } from "./surface.ts";
 import type { Surfaces } from "./surfaces.ts";
 
-const target = z.int().positive();
-const coordinate = z.number().min(-1e6).max(1e6);
-const length = z.int().min(0).max(20_000);
-const modifiers = z.array(z.enum(["Shift", "Ctrl", "Alt", "Meta"])).max(4).optional();
-const pointer = {
-  /** The topmost object under the pointer, and those under that; by default its ancestors. */
-  target: target.optional(),
-  under: z.array(target).max(100).optional(),
-  /** From the surface's corner; by default the middle of the target. */
-  x: coordinate.optional(),
-  y: coordinate.optional(),
-  modifiers,
-};
-const position = z.int().min(-1).max(4 * GUI_BOUNDS.textLength).optional();
-
-/** One thing that the user did. */
-export const guiInput = z.discriminatedUnion("type", [
-  z.strictObject({ type: z.literal("move"), ...pointer }),
-  z.strictObject({ type: z.enum(["down", "up"]), ...pointer, button: z.literal([1, 2, 3]).optional() }),
-  z.strictObject({ type: z.literal("click"), ...pointer, target, button: z.literal([1, 2, 3]).optional() }),
-  z.strictObject({ type: z.literal("wheel"), ...pointer, delta: z.literal([1, -1]) }),
-  z.strictObject({ type: z.literal("key"), key: z.string().max(40), isDown: z.boolean(), modifiers }),
-  z.strictObject({ type: z.literal("focus"), target }),
-  z.strictObject({
-    type: z.literal("text"),
-    target,
-    text: z.string().max(GUI_BOUNDS.textLength),
-    cursor: position,
-    selectionStart: position,
-  }),
-  z.strictObject({ type: z.literal("blur"), target, enter: z.boolean().optional() }),
-  z.strictObject({ type: z.literal("scroll"), target, x: coordinate, y: coordinate }),
-  z.strictObject({ type: z.literal("resize"), width: length, height: length }),
-  z.strictObject({ type: z.literal("window"), isFocused: z.boolean() }),
-  z.strictObject({ type: z.enum(["open", "close"]) }),
-]);
-
-/** One thing that the user did. */
-export type GuiInput = z.output<typeof guiInput>;
 type PointerInput = Extract<GuiInput, { type: "move" | "down" | "up" | "click" | "wheel" }>;
 
 const isButton = (node: GuiNode) => is(node, "TextButton", "ImageButton");

@@ -10,7 +10,7 @@ import {
 import { type Id, NONE, type Raw } from "../../document/stored.ts";
 import type { Tree } from "../../document/tree/mod.ts";
 import { clamp, DRAWN, type GuiNode, type Kind } from "../layout/nodes.ts";
-import { GUI_BOUNDS } from "./contract.ts";
+import { GUI_BOUNDS } from "./bounds.ts";
 
 /** How much may be read, or has been. */
 export interface Budget {

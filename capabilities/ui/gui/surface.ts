@@ -2,30 +2,9 @@ import type { Holder } from "../../../kernel/service.ts";
 import type { Id } from "../../document/stored.ts";
 import { layOut } from "../layout/boxes.ts";
 import { type GuiNode, isGroup, isShown, type Pair } from "../layout/nodes.ts";
+import type { Placement } from "../shapes.ts";
 import { type Measured, measuresOf } from "./measures.ts";
 import type { Reading } from "./reader.ts";
-
-/** Where a plugin's GUI shows. */
-export type Placement =
-  | {
-    readonly kind: "widget";
-    /** The id that the plugin gave it, which stays the same from run to run. */
-    readonly key: string;
-    /** Where it goes, unless the page remembers better. */
-    readonly dock: "Top" | "Bottom" | "Left" | "Right" | "Float";
-    /** In pixels; 0 leaves it to the page. */
-    readonly floatingSize: Pair;
-    /** In pixels. */
-    readonly minSize: Pair;
-  }
-  | { readonly kind: "overlay" }
-  | {
-    readonly kind: "icon";
-    /** The id of its button. */
-    readonly button: string;
-    /** Its side in pixels. */
-    readonly size: 16 | 32;
-  };
 
 /** The right of `Ui` under which each kind lives. */
 export const RIGHTS = { widget: "widget", overlay: "overlay", icon: "toolbar" } as const;

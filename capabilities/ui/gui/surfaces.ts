@@ -5,9 +5,10 @@ import { type Change, USER } from "../../document/model/changes.ts";
 import type { Document } from "../../document/model/document.ts";
 import { storedTypeOf, UNSAVED } from "../../document/reflection/mod.ts";
 import { type Id, NONE, type Raw, sameRaw } from "../../document/stored.ts";
-import { GUI_BOUNDS } from "./contract.ts";
+import type { Placement } from "../shapes.ts";
+import { GUI_BOUNDS } from "./bounds.ts";
 import { isMeasure, Reader, type Reading } from "./reader.ts";
-import { type Placement, Surface } from "./surface.ts";
+import { Surface } from "./surface.ts";
 
 /** Changes are gathered for this long before they are laid out and announced. */
 const FRAME_MS = 16;

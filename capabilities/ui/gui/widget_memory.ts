@@ -1,6 +1,6 @@
 import { StorageError } from "../../../kernel/errors.ts";
 import type { Holder, Host } from "../../../kernel/service.ts";
-import { GUI_BOUNDS } from "./contract.ts";
+import { GUI_BOUNDS } from "./bounds.ts";
 
 /** Whether each widget was open when it was last seen. Where it was docked is for each browser to remember. */
 export class WidgetMemory {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { GUI_BOUNDS } from "../../../capabilities/ui/gui/contract.ts";
+import { GUI_BOUNDS } from "../../../capabilities/ui/gui/bounds.ts";
 import { CLASS_ICONS, CLASS_IMAGES } from "../../../capabilities/ui/wire.ts";
 import { createAdmin, Guis, Pictures } from "../../../mod.ts";
 import { EVERYTHING, startHost, until } from "../../harness.ts";
