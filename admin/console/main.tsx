@@ -6,6 +6,7 @@
  */
 import { render, type VNode } from "preact";
 import { connection, routes } from "./api.ts";
+import "./gui/mod.tsx";
 import { SignIn, signInFromAddress } from "./sign_in.tsx";
 import { useStore } from "./store.ts";
 import "./theme.ts";

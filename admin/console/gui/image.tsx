@@ -1,0 +1,125 @@
+import type { VNode } from "preact";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { clamp, type Pair, type Properties } from "../../../capabilities/ui/layout/nodes.ts";
+import { path, usePicture } from "../api.ts";
+
+type Loaded = { url: string; width: number; height: number };
+
+/** By address, so that a new instance draws a known picture in its first frame. */
+const loaded = new Map<string, Loaded>();
+
+/** A plugin's picture, once it can be drawn. Until then, the one before it. */
+function useLoaded(plugin: string, source: string): Loaded | undefined {
+  const address = source ? path`/api/plugins/${plugin}/picture?src=${source}` : undefined;
+  const url = usePicture(address);
+  const [, redraw] = useState({});
+  const last = useRef<Loaded | undefined>(undefined);
+  useEffect(() => {
+    if (!url || !address || loaded.get(address)?.url === url) return;
+    const image = Object.assign(new Image(), { src: url });
+    image.decode().then(() => {
+      if (loaded.size >= 2000) loaded.delete(loaded.keys().next().value!);
+      loaded.set(address, { url, width: image.naturalWidth || 150, height: image.naturalHeight || 150 });
+    }, () => last.current = undefined).then(() => redraw({}));
+  }, [url]);
+  return last.current = address
+    ? loaded.get(address) ?? (url === null ? undefined : last.current)
+    : undefined;
+}
+
+/** Where the three columns, or rows, of a nine-slice begin and end: in the picture, and on the screen. */
+function slices(
+  start: number,
+  length: number,
+  low: number,
+  high: number,
+  shown: number,
+  scale: number,
+): number[][] {
+  const [head, tail] = [clamp(low, 0, length), clamp(length - high, 0, length)];
+  const factor = clamp(scale, 0, shown / (head + tail || 1));
+  const from = [start, start + head, start + length - tail, start + length];
+  const to = [0, head * factor, shown - tail * factor, shown];
+  // Roblox stretches the seam when the centre is empty.
+  return [0, 1, 2].map((
+    i,
+  ) => [from[i], Math.max(from[i + 1] - from[i], 0.01), to[i], Math.max(0, to[i + 1] - to[i])]);
+}
+
+/** An ImageLabel's picture. It is only ever an image, so an SVG runs nothing. */
+export function Picture(
+  { plugin, source, size: [width, height], properties }: {
+    plugin: string;
+    source: string;
+    size: Pair;
+    properties: Properties<"ImageLabel">;
+  },
+): VNode | null {
+  const [picture, id] = [useLoaded(plugin, source), useId()];
+  if (!picture) return null;
+  const {
+    ImageColor3: [r, g, b],
+    ImageRectOffset,
+    ImageRectSize,
+    ScaleType,
+    SliceCenter,
+    SliceScale,
+    TileSize,
+  } = properties;
+  const isSprite = ImageRectSize[0] !== 0 && ImageRectSize[1] !== 0;
+  const [x, y] = isSprite ? ImageRectOffset.map((at, axis) => at + Math.min(0, ImageRectSize[axis])) : [0, 0];
+  const [w, h] = isSprite ? ImageRectSize.map(Math.abs) : [picture.width, picture.height];
+  const part = (from: number[], [left, top, wide, high]: number[]) => (
+    <svg x={left} y={top} width={wide} height={high} viewBox={from.join(" ")} preserveAspectRatio="none">
+      <image href={picture.url} width={picture.width} height={picture.height} preserveAspectRatio="none" />
+    </svg>
+  );
+
+  let content;
+  if (ScaleType === "Slice") {
+    const rows = slices(y, h, SliceCenter[1], SliceCenter[3], height, SliceScale);
+    content = slices(x, w, SliceCenter[0], SliceCenter[2], width, SliceScale).flatMap((c) =>
+      rows.map((row) => part([c[0], row[0], c[1], row[1]], [c[2], row[2], c[3], row[3]]))
+    );
+  } else if (ScaleType === "Tile") {
+    const tile = [TileSize[0] * width + TileSize[1], TileSize[2] * height + TileSize[3]].map((side) =>
+      clamp(side, 1, 4096)
+    );
+    content = (
+      <>
+        <pattern id={`${id}-tile`} width={tile[0]} height={tile[1]} patternUnits="userSpaceOnUse">
+          {part([x, y, w, h], [0, 0, ...tile])}
+        </pattern>
+        <rect width={width} height={height} fill={`url(#${id}-tile)`} />
+      </>
+    );
+  } else {
+    const scale = (ScaleType === "Fit" ? Math.min : Math.max)(width / w, height / h);
+    const [wide, high] = ScaleType === "Stretch" ? [width, height] : [w * scale, h * scale];
+    content = part([x, y, w, h], [(width - wide) / 2, (height - high) / 2, wide, high]);
+  }
+  const isTinted = r !== 1 || g !== 1 || b !== 1;
+  const style = {
+    opacity: 1 - clamp(properties.ImageTransparency, 0, 1),
+    imageRendering: properties.ResampleMode === "Pixelated" ? "pixelated" : undefined,
+    scale: isSprite ? ImageRectSize.map(Math.sign).join(" ") : undefined,
+  };
+  return (
+    <svg class="gui-image" aria-hidden="true" style={style}>
+      {isTinted && (
+        <filter
+          id={id}
+          filterUnits="userSpaceOnUse"
+          x="0"
+          y="0"
+          width={width}
+          height={height}
+          color-interpolation-filters="sRGB"
+        >
+          <feColorMatrix values={`${r} 0 0 0 0 0 ${g} 0 0 0 0 0 ${b} 0 0 0 0 0 1 0`} />
+        </filter>
+      )}
+      <g filter={isTinted ? `url(#${id})` : undefined}>{content}</g>
+    </svg>
+  );
+}

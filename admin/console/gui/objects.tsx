@@ -1,0 +1,173 @@
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Box } from "../../../capabilities/ui/layout/boxes.ts";
+import {
+  clamp,
+  type GuiNode,
+  hasText,
+  is,
+  isObject,
+  type NodeOf,
+  type Pair,
+} from "../../../capabilities/ui/layout/nodes.ts";
+import { Picture } from "./image.tsx";
+import { type Fetched, send } from "./state.ts";
+import { paintStyle, px, rgb } from "./styles.ts";
+import { Field, Text } from "./text.tsx";
+
+/** What a box inherits from those above it. */
+export interface Scope {
+  readonly drawing: Fetched;
+  /** Whether ZIndex orders an object among all others, and not only among its siblings. */
+  readonly isGlobal: boolean;
+  readonly isUsable: boolean;
+}
+
+const rectangle = (at: Pair, size: Pair) => ({
+  left: px(at[0]),
+  top: px(at[1]),
+  width: px(size[0]),
+  height: px(size[1]),
+});
+
+function showsText(node: GuiNode): boolean {
+  return (hasText(node) && node.properties.Text !== "") || node.children.some(showsText);
+}
+
+/** A box's children. A layout's are in the order in which they show, which is then the order of Tab. */
+export function Children({ box, scope }: { box: Box; scope: Scope }): ComponentChildren {
+  const { node, layout, children } = box;
+  const inner = is(node, "LayerCollector", "ScreenGui")
+    ? { ...scope, isGlobal: node.properties.ZIndexBehavior === "Global" }
+    : scope;
+  const ordered = layout ? children.toSorted((a, b) => a.at[1] - b.at[1] || a.at[0] - b.at[0]) : children;
+  return ordered.map(({ at, box }) => {
+    const { node } = box;
+    if (isObject(node)) return <GuiObject key={node.id} at={at} box={box} node={node} scope={inner} />;
+    const zIndex = is(node, "ScreenGui") ? Math.round(node.properties.DisplayOrder) : undefined;
+    return (
+      <div key={node.id} class="gui-object" style={{ ...rectangle(at, box.size), zIndex }}>
+        <Children box={box} scope={inner} />
+      </div>
+    );
+  });
+}
+
+function Scroller({ box, node, scope }: { box: Box; node: NodeOf<"ScrollingFrame">; scope: Scope }): VNode {
+  const { ScrollingEnabled, ScrollingDirection, ScrollBarThickness, ZIndex, ...bar } = node.properties;
+  const { size, window, position } = box.canvas!;
+  const element = useRef<HTMLDivElement>(null);
+  const known = useRef({ at: [0, 0], lastEdit: 0 }).current;
+  useLayoutEffect(() => {
+    if (scope.drawing.asOf < known.lastEdit) return;
+    element.current!.scrollTo(...position);
+    known.at = [element.current!.scrollLeft, element.current!.scrollTop];
+  }, [box]);
+  const scrolls = [0, 1].map((axis) =>
+    ScrollingEnabled && scope.isUsable && ScrollingDirection.includes("XY"[axis]) && size[axis] > window[axis]
+  );
+  const style = {
+    zIndex: scope.isGlobal ? ZIndex : undefined,
+    overflow: scrolls.map((isOn) => isOn ? "scroll" : "hidden").join(" "),
+    "--bar": px(clamp(ScrollBarThickness, 0, 100)),
+    "--thumb": rgb(bar.ScrollBarImageColor3, bar.ScrollBarImageTransparency),
+  };
+  return (
+    <div
+      ref={element}
+      class="gui-scroller"
+      style={style}
+      onScroll={({ currentTarget: { scrollLeft: x, scrollTop: y } }) => {
+        if (x === known.at[0] && y === known.at[1]) return;
+        known.at = [x, y];
+        known.lastEdit = send(scope.drawing.id, { type: "scroll", target: node.id, x, y });
+      }}
+    >
+      <div class="gui-canvas" style={{ width: px(size[0]), height: px(size[1]) }}>
+        <Children box={box} scope={scope} />
+      </div>
+    </div>
+  );
+}
+
+function GuiObject(
+  { at, box, node, scope: outer }: { at: Pair; box: Box; node: NodeOf<"GuiObject">; scope: Scope },
+): VNode {
+  const { Active, BackgroundTransparency, ClipsDescendants, Interactable, Rotation, ZIndex } =
+    node.properties;
+  const [pointer, setPointer] = useState<"HoverImage" | "PressedImage">();
+  const scope = Interactable ? outer : { ...outer, isUsable: false };
+  const { drawing, isGlobal, isUsable } = scope;
+  const [any, [width, height]]: [GuiNode, Pair] = [node, box.size];
+  const isButton = drawing.kind !== "icon" && is(any, "TextButton", "ImageButton");
+  const transform = Rotation === 0 && box.scale === 1
+    ? undefined
+    : `scale(${box.scale}) translate(50%, 50%) rotate(${Rotation}deg) translate(-50%, -50%)`;
+  const opacity = is(any, "CanvasGroup") ? 1 - clamp(any.properties.GroupTransparency, 0, 1) : undefined;
+  // A box with no z-index starts no stacking context, which lets its children be ordered among all others.
+  const isStacked = !isGlobal || transform !== undefined || opacity !== undefined;
+  const paint = paintStyle(box, node);
+  const isImageButton = is(any, "ImageButton") && isUsable;
+  const classes = [
+    "gui-paint",
+    (Active || isButton || BackgroundTransparency < 1) && "gui-solid",
+    isUsable && is(any, "TextButton", "ImageButton") && any.properties.AutoButtonColor && "gui-shaded",
+  ];
+  return (
+    <div
+      class="gui-object"
+      data-gui-id={node.id}
+      data-name={node.name}
+      role={isButton ? "button" : undefined}
+      tabIndex={isButton && isUsable ? 0 : node.kind === "TextBox" ? -1 : undefined}
+      aria-disabled={isButton && !isUsable || undefined}
+      aria-label={isButton && !showsText(node) ? node.name : undefined}
+      style={{
+        ...rectangle(at, [width, height]),
+        zIndex: isStacked ? ZIndex : undefined,
+        transform,
+        opacity,
+      }}
+      {...isImageButton && {
+        onPointerEnter: () => setPointer("HoverImage"),
+        onPointerDown: () => setPointer("PressedImage"),
+        onPointerUp: () => setPointer("HoverImage"),
+        onPointerLeave: () => setPointer(undefined),
+      }}
+    >
+      <div
+        class={classes.filter(Boolean).join(" ")}
+        style={{
+          ...paint,
+          zIndex: isGlobal ? ZIndex : undefined,
+          overflow: ClipsDescendants ? "clip" : undefined,
+        }}
+      >
+        {is(any, "ImageLabel", "ImageButton") && (
+          <Picture
+            plugin={drawing.plugin}
+            source={(pointer && is(any, "ImageButton") && any.properties[pointer]) || any.properties.Image}
+            size={box.size}
+            properties={any.properties}
+          />
+        )}
+        {is(any, "TextBox") && drawing.kind !== "icon"
+          ? <Field box={box} node={any} drawing={drawing} disabled={!isUsable} />
+          : hasText(any) && <Text box={box} node={any} />}
+      </div>
+      {is(any, "ScrollingFrame")
+        ? <Scroller box={box} node={any} scope={scope} />
+        : box.children.length > 0 && (
+          <div
+            class="gui-children"
+            style={{
+              overflow: ClipsDescendants ? "clip" : undefined,
+              borderRadius: opacity === undefined ? undefined : paint.borderRadius,
+            }}
+          >
+            <Children box={box} scope={scope} />
+          </div>
+        )}
+    </div>
+  );
+}

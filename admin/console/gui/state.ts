@@ -1,0 +1,80 @@
+/**
+ * What the kernel says of plugins' GUIs, and the input on its way there.
+ *
+ * @module
+ */
+import type { Drawing, Gui, GuiInput } from "./types.ts";
+import { call, follow, has, on, request } from "../api.ts";
+import { Store } from "../store.ts";
+
+/** A drawing, with the number of the last input that it is sure to reflect. */
+export type Fetched = Drawing & { readonly asOf: number };
+
+/** Every widget, overlay and icon. It changes only when more than their drawings has. */
+export const guis = new Store<readonly Gui[]>([]);
+
+const drawings = new Map<number, Store<Fetched | undefined>>();
+const NOTHING = new Store<Fetched | undefined>(undefined);
+const queue: { id: number; input: GuiInput; serial: number }[] = [];
+let sending: Promise<void> | undefined;
+let [lastQueued, lastSent] = [0, 0];
+let hasFonts = false;
+
+/** The latest drawing of one of `guis`. */
+export function drawingOf(id: number): Store<Fetched | undefined> {
+  return drawings.get(id) ?? NOTHING;
+}
+
+/** Sends input, in order and without waiting for the plugin. Gives its number. */
+export function send(id: number, input: GuiInput): number {
+  const last = queue.at(-1);
+  const target = (each: GuiInput) => "target" in each && each.target;
+  const replaces = /^(move|resize|scroll)$/.test(input.type) && last?.id === id &&
+    last.input.type === input.type && target(last.input) === target(input);
+  if (replaces) queue.pop();
+  queue.push({ id, input, serial: ++lastQueued });
+  if (!sending) sendNext();
+  return lastQueued;
+}
+
+function sendNext(): void {
+  const next = queue.shift();
+  // A refusal means that the object has gone since it was drawn, which the next drawing shows.
+  sending = next && call(`POST /api/gui/${next.id}/input?wait=false`, next.input).catch(() => {}).then(() => {
+    lastSent = next.serial;
+    sendNext();
+  });
+}
+
+async function loadFonts(): Promise<void> {
+  for (const weight of ["400", "700"]) {
+    const bytes = await (await request(`GET /api/gui-fonts/${weight}`)).arrayBuffer();
+    document.fonts.add(await new FontFace("Atrium GUI", bytes, { weight }).load());
+  }
+  hasFonts = true;
+}
+
+async function load(): Promise<void> {
+  if (!has("/api/gui")) return;
+  // The word of a change can overtake the answer to the input that made it.
+  await sending;
+  const asOf = lastSent;
+  const list = await call<Gui[]>("GET /api/gui");
+  if (!hasFonts && list.some(({ isShown }) => isShown)) await loadFonts();
+  for (const id of drawings.keys()) if (!list.some((gui) => gui.id === id)) drawings.delete(id);
+  await Promise.all(list.map(async ({ id, isShown, version }) => {
+    const store = drawings.get(id) ?? new Store<Fetched | undefined>(undefined);
+    drawings.set(id, store);
+    if (isShown && store.value?.version !== version) {
+      store.value = { ...await call<Drawing>(`GET /api/gui/${id}`), asOf };
+    }
+  }));
+  const text = (all: readonly Gui[]) => JSON.stringify(all.map((gui) => ({ ...gui, version: 0 })));
+  if (text(list) !== text(guis.value)) guis.value = list;
+}
+
+/** Counts connections. A kernel that has restarted knows nothing of what the page told the last one. */
+export const connections = new Store(0);
+
+on("connect", () => connections.value++);
+follow(["gui"], load);

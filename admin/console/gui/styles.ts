@@ -1,0 +1,111 @@
+/**
+ * Properties as CSS. Only numbers and our own words go in, so a plugin can write nothing into a style.
+ *
+ * @module
+ */
+import type { Box } from "../../../capabilities/ui/layout/boxes.ts";
+import {
+  clamp,
+  type Colour,
+  hasText,
+  modifier,
+  type NodeOf,
+  type Properties,
+} from "../../../capabilities/ui/layout/nodes.ts";
+
+/** A style for preact. */
+export type Style = Record<string, string | number | undefined>;
+
+/** A length. */
+export const px = (length: number): string => `${length}px`;
+
+/** A colour. */
+export function rgb(colour: Colour, transparency = 0): string {
+  return `rgb(${colour.map((part) => Math.round(255 * part)).join(" ")} / ${1 - clamp(transparency, 0, 1)})`;
+}
+
+/** The numbers of a sequence at a time. Each keypoint is its time, `count` numbers, and an envelope. */
+function sample(sequence: readonly number[], count: number, time: number): number[] {
+  const stride = count + 2;
+  let at = 0;
+  while (at + 2 * stride < sequence.length && sequence[at + stride] < time) at += stride;
+  const share = clamp((time - sequence[at]) / (sequence[at + stride] - sequence[at]) || 0, 0, 1);
+  return sequence.slice(at + 1, at + 1 + count).map((from, i) =>
+    from + share * (sequence[at + stride + 1 + i] - from)
+  );
+}
+
+function gradient(
+  { Color, Transparency, Rotation }: Properties<"UIGradient">,
+  base: Colour,
+  opacity: number,
+): string {
+  const times = new Set([
+    ...Color.filter((_, i) => i % 5 === 0),
+    ...Transparency.filter((_, i) => i % 3 === 0),
+  ]);
+  const stops = [...times].sort((a, b) => a - b).map((time) => {
+    const [r, g, b] = sample(Color, 3, time).map((part, i) => part * base[i]);
+    return `${rgb([r, g, b], 1 - opacity * (1 - sample(Transparency, 1, time)[0]))} ${100 * time}%`;
+  });
+  return `linear-gradient(${90 + Rotation}deg, ${stops.join(", ")})`;
+}
+
+/** An object's background, corners and outline. */
+export function paintStyle({ size }: Box, node: NodeOf<"GuiObject">): Style {
+  const { BackgroundColor3, BackgroundTransparency, BorderColor3, BorderMode, BorderSizePixel } =
+    node.properties;
+  const [corner, stroke, shades] = [
+    modifier(node, "UICorner"),
+    modifier(node, "UIStroke"),
+    modifier(node, "UIGradient"),
+  ];
+  const side = Math.min(...size);
+  const radii = corner &&
+    [corner.TopLeftRadius, corner.TopRightRadius, corner.BottomRightRadius, corner.BottomLeftRadius];
+  const rings: string[] = [];
+  const ring = (colour: string, thickness: number, where: string) => {
+    const width = clamp(thickness, 0, 100);
+    const inner = /Inset|Inner/.test(where) ? width : /Middle|Center/.test(where) ? width / 2 : 0;
+    if (inner < width) rings.push(`0 0 0 ${px(width - inner)} ${colour}`);
+    if (inner > 0) rings.push(`inset 0 0 0 ${px(inner)} ${colour}`);
+  };
+  if (stroke && (!hasText(node) || stroke.ApplyStrokeMode === "Border")) {
+    ring(rgb(stroke.Color, stroke.Transparency), stroke.Thickness, stroke.BorderStrokePosition);
+  }
+  if (!corner && BackgroundTransparency < 1) {
+    ring(rgb(BorderColor3, BackgroundTransparency), BorderSizePixel, BorderMode);
+  }
+  return {
+    backgroundColor: shades ? undefined : rgb(BackgroundColor3, BackgroundTransparency),
+    backgroundImage: shades && gradient(shades, BackgroundColor3, 1 - BackgroundTransparency),
+    borderRadius: radii?.map(([scale, offset]) => px(clamp(scale * side + offset, 0, side / 2))).join(" "),
+    boxShadow: rings.join(", "),
+  };
+}
+
+/** Where an object's text goes, and how it looks. */
+export function textStyle({ inset, room, text }: Box, node: NodeOf<"TextLabel">): Style {
+  const { TextColor3, TextTransparency, TextStrokeColor3, TextStrokeTransparency, TextXAlignment } =
+    node.properties;
+  const { face, size } = text!;
+  const stroke = modifier(node, "UIStroke");
+  const outline = stroke?.ApplyStrokeMode === "Contextual"
+    ? `${px(2 * clamp(stroke.Thickness, 0, 20))} ${rgb(stroke.Color, stroke.Transparency)}`
+    : TextStrokeTransparency < 1
+    ? `2px ${rgb(TextStrokeColor3, TextStrokeTransparency)}`
+    : undefined;
+  return {
+    left: px(inset[0]),
+    top: px(inset[1]),
+    width: px(room[0]),
+    height: px(room[1]),
+    color: rgb(TextColor3, TextTransparency),
+    fontFamily: face.isMono ? "var(--mono)" : '"Atrium GUI", Arial, sans-serif',
+    fontSize: px(size * face.em),
+    fontWeight: face.isBold ? 700 : 400,
+    fontStyle: face.isItalic ? "italic" : "normal",
+    textAlign: TextXAlignment.toLowerCase(),
+    WebkitTextStroke: outline,
+  };
+}

@@ -1,0 +1,137 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Box } from "../../../capabilities/ui/layout/boxes.ts";
+import { clamp, type NodeOf } from "../../../capabilities/ui/layout/nodes.ts";
+import { type Fetched, send } from "./state.ts";
+import { px, rgb, textStyle } from "./styles.ts";
+
+const ALIGNMENTS: Record<string, string> = { Left: "start", Top: "start", Right: "end", Bottom: "end" };
+
+/** A label's text, in the lines that the layout broke it into. */
+export function Text({ box, node }: { box: Box; node: NodeOf<"TextLabel"> }): VNode {
+  const { TextXAlignment, TextYAlignment, TextTruncate, TextWrapped, TextTransparency, MaxVisibleGraphemes } =
+    node.properties;
+  const { face, lines } = box.text!;
+  const truncates = TextTruncate !== "None";
+  let bottom = 0;
+  const shown = lines.filter(({ height }, i) =>
+    (bottom += height) <= box.room[1] + 1 || i === 0 || !(TextWrapped || truncates)
+  );
+  let left = MaxVisibleGraphemes < 0 ? Infinity : MaxVisibleGraphemes;
+  const reveal = (text: string) => {
+    if (left === Infinity) return text;
+    const [characters, count] = [[...text], left];
+    left = Math.max(0, left - characters.length);
+    return characters.slice(0, count).join("");
+  };
+  const style = {
+    ...textStyle(box, node),
+    alignItems: ALIGNMENTS[TextXAlignment] ?? "center",
+    justifyContent: ALIGNMENTS[TextYAlignment] ?? "center",
+  };
+  return (
+    <div class="gui-text" style={style}>
+      {shown.map(({ runs, width, height }, i) => (
+        <div
+          key={i}
+          class={truncates && width > box.room[0] ? "gui-cut" : undefined}
+          style={{ width: px(width), height: px(height), lineHeight: px(height) }}
+        >
+          {runs.map(({ text, style }, i) => (
+            <span
+              key={i}
+              style={{
+                color: style.colour && rgb(style.colour, TextTransparency),
+                fontSize: style.size && px(style.size * face.em),
+                fontWeight: style.isBold === undefined ? undefined : style.isBold ? 700 : 400,
+                fontStyle: style.isItalic ? "italic" : undefined,
+                textDecoration: `${style.isUnderlined ? "underline" : ""} ${
+                  style.isStruck ? "line-through" : ""
+                }`.trim(),
+              }}
+            >
+              {reveal(text)}
+            </span>
+          ))}
+          {truncates && shown.length < lines.length && i === shown.length - 1 && "…"}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** Roblox counts a position in bytes, from 1. */
+const positionIn = (text: string, index: number) => new TextEncoder().encode(text.slice(0, index)).length + 1;
+
+/** A TextBox, as a field of the browser's own. */
+export function Field(
+  { box, node, drawing, disabled }: {
+    box: Box;
+    node: NodeOf<"TextBox">;
+    drawing: Fetched;
+    disabled: boolean;
+  },
+): VNode {
+  const { Text, MultiLine, TextWrapped, TextEditable, ClearTextOnFocus, PlaceholderText, TextYAlignment } =
+    node.properties;
+  const field = useRef<HTMLTextAreaElement & HTMLInputElement>(null);
+  const lastEdit = useRef(0);
+  const target = node.id;
+  // A drawing from before the last keystroke must not take that back.
+  useLayoutEffect(() => {
+    if (drawing.asOf >= lastEdit.current && field.current!.value !== Text) field.current!.value = Text;
+  }, [drawing, MultiLine || TextWrapped]);
+
+  const Tag = (MultiLine || TextWrapped ? "textarea" : "input") as "textarea";
+  const { size, face, height } = box.text!;
+  const spare = Tag === "textarea" && TextYAlignment !== "Top" ? Math.max(0, box.room[1] - height) : 0;
+  const style = {
+    ...textStyle(box, node),
+    lineHeight: px(size * face.line * clamp(node.properties.LineHeight, 0.5, 3)),
+    paddingTop: px(TextYAlignment === "Bottom" ? spare : spare / 2),
+    whiteSpace: TextWrapped ? "pre-wrap" : "pre",
+    "--placeholder": rgb(node.properties.PlaceholderColor3),
+  };
+  return (
+    <Tag
+      ref={field}
+      class="gui-field"
+      style={style}
+      aria-label={PlaceholderText || node.name}
+      placeholder={PlaceholderText}
+      readOnly={!TextEditable}
+      disabled={disabled}
+      maxLength={16384}
+      autocomplete="off"
+      spellcheck={false}
+      onFocus={({ currentTarget }) => {
+        const serial = send(drawing.id, { type: "focus", target });
+        if (currentTarget.hasAttribute("data-captured")) return;
+        if (ClearTextOnFocus && TextEditable && currentTarget.value) {
+          [
+            currentTarget.value,
+            lastEdit.current,
+          ] = ["", serial];
+        }
+      }}
+      // The field keeps the keyboard while the user is in another window.
+      onBlur={({ currentTarget }) =>
+        document.activeElement !== currentTarget && send(drawing.id, { type: "blur", target })}
+      onInput={({ currentTarget: { value, selectionEnd } }) =>
+        lastEdit.current = send(drawing.id, {
+          type: "text",
+          target,
+          text: value,
+          cursor: positionIn(value, selectionEnd),
+        })}
+      onKeyDown={(event) => {
+        const isEnter = event.key === "Enter" && !MultiLine;
+        if (event.isComposing || !(isEnter || event.key === "Escape")) return;
+        event.preventDefault();
+        send(drawing.id, { type: "blur", target, enter: isEnter });
+        // From its own box, Tab goes on to the next control.
+        event.currentTarget.closest<HTMLElement>(".gui-object")!.focus({ preventScroll: true });
+      }}
+    />
+  );
+}
