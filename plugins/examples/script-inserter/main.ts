@@ -1,4 +1,5 @@
-import { Enum, game, Instance, type Plugin } from "atrium/plugin";
+import { CapabilityError, Enum, game, Instance, type Plugin } from "atrium/plugin";
+import { createMenu, createWidget } from "./interface.ts";
 
 /** Adds a script to the first selected instance or else to `fallback`, as one step that can be undone. */
 function insert(className: "Script" | "LocalScript", fallback: "ServerScriptService" | "StarterGui"): void {
@@ -18,10 +19,33 @@ function insert(className: "Script" | "LocalScript", fallback: "ServerScriptServ
   }
 }
 
+const choices = {
+  "Add a Script": () => insert("Script", "ServerScriptService"),
+  "Add a LocalScript": () => insert("LocalScript", "StarterGui"),
+};
+
 export function Start(plugin: Plugin): void {
   const toolbar = plugin.CreateToolbar("Scripts");
   toolbar.CreateButton("script", "Add an empty Script", "scroll-text", "Script").Click
-    .Connect(() => insert("Script", "ServerScriptService"));
+    .Connect(choices["Add a Script"]);
   toolbar.CreateButton("local-script", "Add an empty LocalScript", "monitor-play", "LocalScript").Click
-    .Connect(() => insert("LocalScript", "StarterGui"));
+    .Connect(choices["Add a LocalScript"]);
+
+  /** A button that shows and hides a GUI. The user may have granted less than that needs, and then there is none. */
+  const addToggle = (
+    create: () => Instance & { Enabled: boolean },
+    ...look: Parameters<typeof toolbar.CreateButton>
+  ) => {
+    try {
+      const gui = create();
+      const button = toolbar.CreateButton(...look);
+      button.Click.Connect(() => gui.Enabled = !gui.Enabled);
+      gui.GetPropertyChangedSignal("Enabled").Connect(() => button.SetActive(gui.Enabled));
+      button.SetActive(gui.Enabled);
+    } catch (error) {
+      if (!(error instanceof CapabilityError)) throw error;
+    }
+  };
+  addToggle(() => createWidget(plugin, choices), "widget", "Show these in a panel", "panel-right", "Panel");
+  addToggle(() => createMenu(choices), "menu", "Show these over the 3D view", "square-menu", "Menu");
 }
