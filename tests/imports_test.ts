@@ -56,6 +56,16 @@ Deno.test("the SDK loads the clients, and no package or code of the kernel's sid
   }
 });
 
+Deno.test("the SDK's types need no package, so a plugin can be checked with none installed", () => {
+  const loaded = new Set(["/plugins/sdk/mod.ts"]);
+  for (const file of loaded) {
+    for (const name of importsOf(file.slice(1), { withTypes: true })) {
+      assert.equal(name[0], "/", `${file} imports ${name}`);
+      loaded.add(name);
+    }
+  }
+});
+
 Deno.test("a plugin imports only the SDK and its own files", () => {
   const files = sourcesIn("plugins").filter((file) => !file.startsWith("plugins/sdk/"));
   assert.ok(files.length >= 5);

@@ -2,7 +2,7 @@ import { request } from "../../kernel/apartment/guest/link.ts";
 import { provideService } from "../document/client/game.ts";
 import type { Service } from "../document/client/types.ts";
 import { bytesToText, castToEnum, type Enum, textToBytes } from "../document/values/mod.ts";
-import type { Answer } from "./fetch.ts";
+import type { Answer } from "./wire.ts";
 
 /** Headers by name. */
 export type HttpHeaders = Readonly<Record<string, string>> | ReadonlyMap<string, string>;

@@ -2,18 +2,11 @@ import type { z } from "zod";
 import { AtriumError, LimitError, messageOf } from "../../kernel/errors.ts";
 import { quote } from "../../kernel/suggest.ts";
 import { HTTP_BOUNDS, parseAddress, type requestSchema } from "./contract.ts";
+import type { Answer } from "./wire.ts";
 
 /** A request could not be carried out. A status such as 404 is an answer, not this. */
 export class HttpError extends AtriumError {
   override name = "HttpError";
-}
-
-/** What a server answered. */
-export interface Answer {
-  status: number;
-  statusText: string;
-  headers: [string, string][];
-  body: Uint8Array;
 }
 
 /** Headers that say where a request goes or how it is framed. With them a plugin could reach past its origin. */
