@@ -6,11 +6,14 @@
 import { Command, CommanderError } from "commander";
 import project from "../deno.json" with { type: "json" };
 import { AtriumError, StorageError } from "../kernel/errors.ts";
+import { checkCommand } from "./check.ts";
 import { dumpCommand } from "./dump.ts";
+import { newCommand } from "./new.ts";
 import { recoverCommand } from "./recover.ts";
 import { runCommand } from "./run.ts";
 import { serveCommand } from "./serve.ts";
 import { flush, inert, say } from "./terminal.ts";
+import { testCommand } from "./test.ts";
 
 /** Runs a command, and ends the process: 0 when done, 1 when a plugin or a step failed, 2 for bad usage or input. */
 export async function main(args: readonly string[]): Promise<never> {
@@ -22,7 +25,17 @@ export async function main(args: readonly string[]): Promise<never> {
     .showHelpAfterError("Run with --help to see what is possible.")
     .configureOutput({ outputError: (text, write) => write(text.split("\n").map(inert).join("\n")) })
     .exitOverride();
-  for (const command of [runCommand(), serveCommand(), dumpCommand(), recoverCommand()]) {
+  for (
+    const command of [
+      runCommand(),
+      serveCommand(),
+      dumpCommand(),
+      recoverCommand(),
+      newCommand(),
+      checkCommand(),
+      testCommand(),
+    ]
+  ) {
     program.addCommand(command.copyInheritedSettings(program));
   }
   try {

@@ -1,0 +1,73 @@
+import { extname } from "node:path";
+import { studioServices } from "../../capabilities/mod.ts";
+import { holdBundler } from "../../kernel/apartment/bundler.ts";
+import { splitMap } from "../../kernel/apartment/guest/stacks.ts";
+import { BOUNDS } from "../../kernel/bounds.ts";
+import type { Contracts } from "../../kernel/contract.ts";
+import { AtriumError } from "../../kernel/errors.ts";
+import { manifestSchema } from "../../kernel/manifest_schema.ts";
+import type { PluginSource } from "../../kernel/sources.ts";
+import { decodeText } from "../../kernel/text.ts";
+import type { Finding } from "./finding.ts";
+import { checkTypes, type Entry } from "./types.ts";
+import { checkUsage } from "./usage.ts";
+
+const SCRIPT = /^\.[mc]?[jt]sx?$/i;
+
+/** The contracts of Studio's services, by name. */
+export function studioContracts(): Contracts {
+  return new Map(studioServices().map(({ contract }) => [contract.name, contract]));
+}
+
+/** The text of each file of code that went into a bundle, by its path in the plugin. */
+async function codeOf(source: PluginSource, main: string, bundle: string): Promise<Map<string, string>> {
+  const [, map] = splitMap(bundle);
+  const mapped: string[] = map ? JSON.parse(decodeText(Uint8Array.fromBase64(map))).sources : [];
+  const files = new Map<string, string>();
+  for (const path of [main, ...mapped.filter((path) => path !== main && SCRIPT.test(extname(path)))]) {
+    // A map may also name a module that the bundler made up.
+    const bytes = await source.readFile!(path, BOUNDS.codeBytes).catch(() => undefined);
+    // A package can reach Atrium only by importing it.
+    const code = bytes && decodeText(bytes);
+    if (code && (!path.includes("node_modules/") || code.includes("atrium/plugin"))) files.set(path, code);
+  }
+  return files;
+}
+
+/** What was found in one plugin. */
+export interface Report {
+  /** Its name or, if its manifest cannot be read, its folder's. */
+  readonly name: string;
+  /** Empty if all is well. */
+  readonly findings: Finding[];
+}
+
+/** All but the types. It also gives the module to type-check, if the plugin got that far and has one. */
+async function inspectOne(source: PluginSource): Promise<Report & { entry?: Entry }> {
+  let name = source.label;
+  try {
+    const manifest = await source.manifest(manifestSchema(studioContracts()));
+    const { main } = manifest;
+    name = manifest.name;
+    const findings = checkUsage(manifest, await codeOf(source, main, await source.bundle(manifest)));
+    return {
+      name,
+      findings,
+      entry: SCRIPT.test(extname(main)) ? { folder: source.folder!, main } : undefined,
+    };
+  } catch (error) {
+    if (!(error instanceof AtriumError)) throw error;
+    return { name, findings: [{ level: "error", message: error.message }] };
+  }
+}
+
+/** Checks the manifest, the bundle, the types and the rights of plugins in folders. None of their code runs. */
+export async function inspect(sources: readonly PluginSource[]): Promise<Report[]> {
+  await using _ = holdBundler();
+  const reports = [];
+  for (const source of sources) reports.push(await inspectOne(source));
+  const typed = reports.filter(({ entry }) => entry);
+  const findings = await checkTypes(typed.map(({ entry }) => entry!));
+  typed.forEach((report, i) => report.findings.unshift(...findings[i]));
+  return reports;
+}
