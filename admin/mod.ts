@@ -9,6 +9,7 @@ import type { Kernel } from "../kernel/kernel.ts";
 import { adminApp, type AdminOptions } from "./app.ts";
 import type { Router } from "./router.ts";
 import { addGuiRoutes } from "./routes/gui.ts";
+import { addDocumentRoutes } from "./routes/document.ts";
 import { addPictureRoutes } from "./routes/pictures.ts";
 import { addPromptRoutes } from "./routes/prompts.ts";
 import { addStudioRoutes } from "./routes/studio.ts";
@@ -40,6 +41,7 @@ function addServiceRoutes(router: Router, kernel: Kernel): void {
     "/api/plugins/:name/invoke/*",
     "/api/plugins/:name/buttons/*",
     "/api/plugins/:name/actions/*",
+    "/api/command",
     "/api/gui/:id/input",
   ], async (c, next) => {
     await next();

@@ -7,6 +7,7 @@ import type { Service } from "../kernel/service.ts";
 import { bindablesService } from "./bindables/service.ts";
 import { changeHistoryService } from "./change_history/service.ts";
 import { collectionService } from "./collection/service.ts";
+import { commandBarService } from "./command_bar/service.ts";
 import type { DocumentOptions } from "./document/files/store.ts";
 import { dataModelService } from "./document/service.ts";
 import { httpService } from "./http/service.ts";
@@ -22,6 +23,7 @@ import { settingsService } from "./settings/service.ts";
 import { sharedService } from "./shared/service.ts";
 import { uiService } from "./ui/service.ts";
 
+export { CommandBar } from "./command_bar/service.ts";
 export { type DocumentOptions, DocumentStore, type SaveOptions } from "./document/files/store.ts";
 export { USER } from "./document/model/changes.ts";
 export { Document } from "./document/model/document.ts";
@@ -72,6 +74,7 @@ export function studioServices(options: StudioOptions = {}): Service[] {
     runService(),
     collectionService(),
     serializationService(),
+    commandBarService(),
     placePluginsService(),
   ];
 }

@@ -148,14 +148,15 @@ export class Bus {
   }
 
   /** Calls a method for the user, whom `exports` does not bind. The services' own values come back as JSON. */
-  async invokeAsUser(target: string, method: string, args: readonly unknown[]): Promise<unknown> {
+  async invokeAsUser(callee: string | Holder, method: string, args: readonly unknown[]): Promise<unknown> {
+    const target = typeof callee === "string" ? callee : callee.name;
     const encoder = new Encoder({ maxBytes: MAX_MESSAGE_BYTES });
     try {
       encoder.add(args, "arguments");
     } catch (error) {
       throw new InputError(`Cannot call ${target}/${method}: ${messageOf(error)}`);
     }
-    const to = await this.#hooks.reach(target);
+    const to = typeof callee === "string" ? await this.#hooks.reach(callee) : callee as Session;
     assertKeepsUp(to);
     const [ok, [body]] = checkOutcome(
       to,

@@ -317,6 +317,7 @@ export class Kernel implements AsyncDisposable {
         list: () => registry.all,
         find: (name) => registry.find(name),
         add: (sources) => registry.add(sources, () => false),
+        addUnlisted: (source) => registry.addUnlisted(source),
         remove: (origin) => registry.remove(origin),
         refresh: async (origin) => await registry.from(origin)?.refresh(),
         setEnabled: (name, enabled) => registry.get(name, false)[enabled ? "enable" : "disable"](),

@@ -3,6 +3,7 @@ import { InputError, NotFoundError } from "./errors.ts";
 import type { Feed } from "./feed.ts";
 import { ManifestError } from "./manifest.ts";
 import { Operations } from "./operations.ts";
+import type { Session } from "./session.ts";
 import type { PluginSource } from "./sources.ts";
 import { didYouMean, quote } from "./suggest.ts";
 import { Supervisor, type SupervisorParts } from "./supervisor.ts";
@@ -12,6 +13,7 @@ type SharedParts = Omit<SupervisorParts, "claimName" | "meetDependencies" | "isA
 /** All the plugins of a kernel: their names, and the order in which they start and stop. */
 export class Registry {
   readonly #plugins = new Map<string, Supervisor>();
+  readonly #unlisted: Supervisor[] = [];
   readonly #parts: SupervisorParts;
   readonly #feed: Feed;
   /** Plugins come and go in the order asked, so one that is put back while it is still stopping is not lost. */
@@ -59,6 +61,25 @@ export class Registry {
     await Promise.all(added.map((plugin) => plugin.activate()));
   }
 
+  /** See `PluginHost.addUnlisted`. */
+  addUnlisted(source: PluginSource): () => Promise<Session> {
+    const parts = {
+      ...this.#parts,
+      restart: false,
+      claimName() {},
+      meetDependencies: () => Promise.resolve(undefined),
+      isAvailable() {},
+      changed() {},
+    };
+    const plugin = new Supervisor(source.label, source, true, parts);
+    this.#unlisted.push(plugin);
+    return async () => {
+      if (!plugin.session && !this.#isClosed) await plugin.activate();
+      if (!plugin.session) throw plugin.notRunning();
+      return plugin.session;
+    };
+  }
+
   /** Stops the plugin from that origin, and forgets it. */
   async remove(origin: string): Promise<void> {
     // Several that are removed together stop together.
@@ -75,7 +96,7 @@ export class Registry {
   /** Stops every plugin, each before those that it depends on. */
   async close(): Promise<void> {
     this.#isClosed = true;
-    for (let left = this.all; left.length > 0;) {
+    for (let left = [...this.all, ...this.#unlisted]; left.length > 0;) {
       const needed = new Set(
         left.flatMap(({ session }) => Object.keys(session?.manifest.dependencies ?? {})),
       );

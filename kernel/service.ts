@@ -76,6 +76,11 @@ export interface PluginHost {
   find(name: string): PluginEntry | undefined;
   /** Adds plugins, which must be approved as any others are. */
   add(sources: readonly PluginSource[]): Promise<void>;
+  /**
+   * Adds code that acts for the user. It is granted what it asks for, is in no list and cannot be called by
+   * name. The function that this gives starts it, if it is not running, and gives its run.
+   */
+  addUnlisted(source: PluginSource): () => Promise<Holder>;
   /** Stops the plugin from that origin, and forgets it. */
   remove(origin: string): Promise<void>;
   /** Reloads the plugin from that origin, if its source says that it is stale. */

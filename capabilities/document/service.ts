@@ -55,6 +55,14 @@ export function dataModelService(options: DocumentOptions = {}): Service {
       host.provide(store);
       host.provide(document);
 
+      if (host.attended) {
+        const announce = store.onSave = host.feed.coalesced("document");
+        const isIn = (id: Id) => id !== NONE && document.custody.inDocument(id);
+        state.watch({
+          after: (change) =>
+            (isIn(change.id) || (change.kind === "move" && isIn(change.parent))) && announce(),
+        });
+      }
       const caches = new Caches();
       state.watch(caches);
       state.watch(new InstanceEvents(document, host));

@@ -58,6 +58,8 @@ export class DocumentStore {
   readonly path: string | undefined;
   /** Whether it has changed since it was opened or saved. */
   isDirty = false;
+  /** Runs when it has been saved to its own file. */
+  onSave: (() => void) | undefined;
   readonly #options: DocumentOptions;
   readonly #log: StoreHost["log"];
   readonly #folder: JournalFolder | undefined;
@@ -153,6 +155,7 @@ export class DocumentStore {
       if (!isOwn) return;
       [this.isDirty, this.#stamp] = [false, stampOf(path)];
       document.keepServices();
+      this.onSave?.();
       if (!next) return;
       this.#lock?.[Symbol.dispose]();
       [this.#lock, this.#hash] = [next.lock, next.hash];

@@ -1,0 +1,99 @@
+import { z } from "@hono/zod-openapi";
+import type { Step } from "../../capabilities/document/model/step.ts";
+import { completionsSchema, diagnosticsSchema } from "../../capabilities/script_editor/assistants.ts";
+import { Assistants, CommandBar, type Document, ScriptEditor, USER } from "../../capabilities/mod.ts";
+import { ConflictError } from "../../kernel/errors.ts";
+import type { Kernel } from "../../kernel/kernel.ts";
+import { asStep, existing, itemOf, itemSchema } from "../document/values.ts";
+import type { Router } from "../router.ts";
+
+/** Edits to one script that follow each other this closely are one step. */
+const TYPING_MS = 5000;
+
+const position = z.int().min(1);
+const cursorSchema = z.tuple([position, position, position, position]);
+
+function addEditorRoutes(
+  router: Router,
+  document: Document,
+  editor: ScriptEditor,
+  assistants: Assistants,
+): void {
+  const answer = z.array(itemSchema.extend({ cursor: cursorSchema }));
+  const list = () => editor.documents.map(([id, , cursor]) => ({ ...itemOf(document, id), cursor }));
+  const source = z.object({ source: z.string() });
+  let typing: { id: number; step: Step | undefined; time: number } | undefined;
+  router.add("GET /api/editor", {
+    summary: "The open scripts. The last has the focus",
+    answer,
+    handle: list,
+  });
+  router.add("PUT /api/editor/:id", {
+    summary: "Opens a script. `cursor` is the line and column of the cursor, then of its anchor",
+    body: z.strictObject({ cursor: cursorSchema.optional() }).default({}),
+    answer,
+    handle: ({ params, body }) => (editor.open(existing(document, params.id), body.cursor), list()),
+  });
+  router.add("DELETE /api/editor/:id", {
+    summary: "Closes a script",
+    answer,
+    handle: ({ params }) => (editor.close(Number(params.id)), list()),
+  });
+  router.add("GET /api/scripts/:id", {
+    summary: "A script's text",
+    answer: source,
+    handle: ({ params }) => ({ source: editor.source(existing(document, params.id)) }),
+  });
+  router.add("PUT /api/scripts/:id", {
+    summary: "Sets a script's text, unless that is no longer `expected`",
+    body: source.extend({ expected: z.string() }).strict(),
+    answer: z.object({ saved: z.int() }),
+    handle({ params, body }) {
+      const { history, tree } = document;
+      const id = existing(document, params.id);
+      const join = typing?.id === id && typing.step === history.undoable.at(-1) &&
+        Date.now() - typing.time < TYPING_MS;
+      if (
+        !asStep(
+          document,
+          `Edit ${tree.name(id)}`,
+          () => editor.replace(USER, id, body.expected, body.source),
+          join,
+        )
+      ) {
+        throw new ConflictError(`Cannot edit ${tree.name(id)}: its text has changed meanwhile`);
+      }
+      if (body.source !== body.expected) typing = { id, step: history.undoable.at(-1), time: Date.now() };
+      return { saved: id };
+    },
+  });
+  router.add("GET /api/scripts/:id/completions", {
+    summary: "What plugins offer at a position",
+    query: z.object({ line: z.coerce.number().int().min(1), character: z.coerce.number().int().min(1) }),
+    answer: completionsSchema,
+    handle: ({ params, query }) => assistants.complete(existing(document, params.id), query),
+  });
+  router.add("GET /api/scripts/:id/diagnostics", {
+    summary: "What plugins find wrong with a script",
+    answer: z.array(diagnosticsSchema.shape.diagnostics.element.extend({ plugin: z.string() })),
+    handle: ({ params }) => assistants.analyse(existing(document, params.id)),
+  });
+}
+
+/** The script editor and the command bar. */
+export function addScriptRoutes(router: Router, kernel: Kernel, document: Document): void {
+  const [editor, bar] = [kernel.find(ScriptEditor), kernel.find(CommandBar)];
+  if (editor) addEditorRoutes(router, document, editor, kernel.get(Assistants));
+  if (!bar) return;
+  router.add("GET /api/command", {
+    summary: "The command bar's languages",
+    answer: z.object({ languages: z.array(z.string()) }),
+    handle: () => ({ languages: bar.languages }),
+  });
+  router.add("POST /api/command", {
+    summary: "Runs a command with the user's authority, as one step, and gives its value as text",
+    body: z.strictObject({ code: z.string(), language: z.string().optional() }),
+    answer: z.object({ result: z.string().nullable() }),
+    handle: async ({ body }) => ({ result: await bar.run(body.code, body.language) ?? null }),
+  });
+}
