@@ -17,6 +17,6 @@
  */
 export * from "./kernel/mod.ts";
 export * from "./capabilities/mod.ts";
-export { type AdminOptions, createAdmin } from "./admin/mod.ts";
+export { type AdminOptions, createAdmin, type StudioAdminOptions } from "./admin/mod.ts";
 
 if (import.meta.main) await (await import("./cli/mod.ts")).main(Deno.args);

@@ -17,6 +17,12 @@ import { addWorkbenchRoutes } from "./routes/workbench.ts";
 
 export type { AdminOptions };
 
+/** Who may use the API, and what they may do beyond this kernel. */
+export interface StudioAdminOptions extends AdminOptions {
+  /** Replaces the kernel with one on another file. Without it, the console cannot open files. */
+  open?: (file: string) => Promise<void>;
+}
+
 /**
  * The admin API of a kernel, as a Hono app.
  *
@@ -29,11 +35,11 @@ export type { AdminOptions };
  * console.log(await (await admin.request("/healthz")).json());
  * ```
  */
-export function createAdmin(kernel: Kernel, options: AdminOptions): Hono {
-  return adminApp(kernel, options, (router) => addServiceRoutes(router, kernel));
+export function createAdmin(kernel: Kernel, options: StudioAdminOptions): Hono {
+  return adminApp(kernel, options, (router) => addServiceRoutes(router, kernel, options));
 }
 
-function addServiceRoutes(router: Router, kernel: Kernel): void {
+function addServiceRoutes(router: Router, kernel: Kernel, { open }: StudioAdminOptions): void {
   const { app } = router;
   const store = kernel.find(DocumentStore);
   // No answer says "done" of an edit that a crash would still lose.
@@ -49,6 +55,7 @@ function addServiceRoutes(router: Router, kernel: Kernel): void {
   });
 
   addStudioRoutes(router, kernel);
+  addDocumentRoutes(router, kernel, open);
   addPromptRoutes(router, kernel);
   addPictureRoutes(router, kernel);
   addGuiRoutes(router, kernel);

@@ -28,6 +28,7 @@ export { type DocumentOptions, DocumentStore, type SaveOptions } from "./documen
 export { USER } from "./document/model/changes.ts";
 export { Document } from "./document/model/document.ts";
 export { type GlobalPlugin, GlobalPlugins } from "./place_plugins/global_plugins.ts";
+export { TreePlugins } from "./place_plugins/tree_plugins.ts";
 export { type Picture, Pictures } from "./plugins/pictures.ts";
 export { PlayMode } from "./run/service.ts";
 export { Assistants } from "./script_editor/assistants.ts";

@@ -1,7 +1,8 @@
 import { Command, InvalidArgumentError } from "commander";
 import { createAdmin } from "../admin/mod.ts";
+import { readDocument } from "../capabilities/document/formats/mod.ts";
 import { DocumentStore } from "../capabilities/mod.ts";
-import { InputError, messageOf } from "../kernel/errors.ts";
+import { ConflictError, InputError, messageOf } from "../kernel/errors.ts";
 import { type HostOptions, openHost, sayPending, userDataFolder, withHostOptions } from "./host.ts";
 import { print, say } from "./terminal.ts";
 
@@ -53,18 +54,41 @@ async function serve(file: string | undefined, options: HostOptions & { port: nu
   // Unheard, this ends a process that reaches its file-size limit. Heard, the write fails as on a full disk.
   if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
   // The port is taken first, so that no plugin runs only to be stopped because it was in use.
-  const admin = Promise.withResolvers<ReturnType<typeof createAdmin>>();
+  let admin = Promise.withResolvers<ReturnType<typeof createAdmin>>();
   const server = listen(options.port, async (request) => (await admin.promise).fetch(request));
-  const kernel = await openHost(file, { ...options, data }, true);
-  admin.resolve(createAdmin(kernel, { token }));
+  let kernel = await openHost(file, { ...options, data }, true);
+  let isOpening = false;
+  /** Requests wait meanwhile. The old plugins stop first, so that the new ones find the settings that they left. */
+  const open = async (next: string) => {
+    if (isOpening) throw new ConflictError("Cannot open that file: another is being opened");
+    // A file that cannot be read must not cost the open one its history.
+    readDocument(next);
+    [isOpening, admin] = [true, Promise.withResolvers()];
+    try {
+      await kernel.close();
+      kernel = await openHost(next, { ...options, data }, true);
+      file = next;
+    } catch (error) {
+      kernel = await Promise.try(() => openHost(file, { ...options, data }, true)).catch((failure) => {
+        say(messageOf(failure), "atrium: ");
+        Deno.exit(1);
+      });
+      throw error;
+    } finally {
+      isOpening = false;
+      admin.resolve(createAdmin(kernel, { token, open }));
+    }
+  };
+  admin.resolve(createAdmin(kernel, { token, open }));
   for (const plugin of kernel.plugins()) {
-    sayPending(plugin, `To grant this, POST /api/plugins/${plugin.name}/approve.`);
+    sayPending(plugin, `Approve it in the console, or POST /api/plugins/${plugin.name}/approve.`);
   }
   print(`Atrium is at http://127.0.0.1:${server.addr.port}/#token=${encodeURIComponent(token)}\n`);
 
   await interrupted;
   // Not awaited: a client that never finishes its request must not keep Atrium running.
   server.shutdown();
+  await admin.promise;
   await kernel.close();
   if (kernel.get(DocumentStore).isDirty) {
     say("Unsaved changes are kept, and come back at the next start", "atrium: ");

@@ -23,6 +23,10 @@ export interface DescribedAsk extends Ask {
   readonly says: readonly string[];
   /** Whether one of the rights deserves a second look. */
   readonly dangerous: boolean;
+  /** Those that do. */
+  readonly dangerousRights: readonly string[];
+  /** The keys by which the capability can be narrowed. */
+  readonly scopeKeys: readonly string[];
 }
 
 /** Whether a scope's list, where undefined allows all, includes `item`. */
@@ -98,5 +102,7 @@ export function describe(contracts: Contracts, ask: Ask): DescribedAsk {
     ...ask,
     says: specs.map(({ says }) => typeof says === "string" ? says : says(ask.scope)),
     dangerous: specs.some(({ dangerous }) => dangerous),
+    dangerousRights: ask.rights.filter((_, i) => specs[i].dangerous),
+    scopeKeys: Object.keys(contracts.get(ask.capability)!.scopes ?? {}),
   };
 }

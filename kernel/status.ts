@@ -38,6 +38,10 @@ export interface PluginStatus {
   readonly description: string | null;
   /** The methods that it offers now, and those that its manifest exports. */
   readonly methods: readonly string[];
+  /** From its manifest: by method, the plugins that may call it. */
+  readonly exports: Readonly<Record<string, { readonly callers?: readonly string[] }>>;
+  /** What the user has approved, of all that it needs or may request. */
+  readonly approved: readonly DescribedAsk[];
   /** All that its manifest needs. */
   readonly capabilities: readonly DescribedAsk[];
   /** The part of that which the user declined or revoked. */
@@ -96,7 +100,8 @@ export function pluginStatus(
     limits: added?.limits ?? {},
   };
   const waiting = undecided ?? { capabilities: session ? approvals.requested(session) : [], limits: {} };
-  const decided = manifest ? [...consent.granted(identity, manifest).asks, ...waiting.capabilities] : [];
+  const approved = manifest ? consent.granted(identity, manifest).asks : [];
+  const decided = [...approved, ...waiting.capabilities];
   const { cpuSeconds = 0, residentBytes = 0 } = session?.apartment.usage ?? {};
   return {
     name,
@@ -113,6 +118,8 @@ export function pluginStatus(
     version: manifest?.version ?? null,
     description: manifest?.description ?? null,
     methods: [...new Set([...session?.methods ?? [], ...Object.keys(manifest?.exports ?? {})])],
+    exports: manifest?.exports ?? {},
+    approved: inWords(approved),
     capabilities: inWords(manifest?.capabilities),
     withheld: inWords(beyond(contracts, manifest?.capabilities ?? [], decided)),
     pending: undecided || waiting.capabilities.length > 0

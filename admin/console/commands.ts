@@ -26,11 +26,15 @@ export interface Command {
   icon?: IconNode | VNode;
   /** Such as `Ctrl+Shift+P`. Ctrl also stands for the Command key. */
   shortcut?: string;
+  /** A second shortcut, which is not shown. */
+  alias?: string;
   /** Whether the shortcut also works while the user types. */
   whileTyping?: boolean;
   /** False if the user may not give it a shortcut. */
   bindable?: boolean;
   menu?: "explorer";
+  /** Set when its shortcut works only inside an element that this selector matches. */
+  within?: string;
   /** A route without which it does not exist. */
   needs?: string;
   enabled?(): boolean;
@@ -78,9 +82,12 @@ export function spell({ key, code, ctrlKey, metaKey, altKey, shiftKey }: Keyboar
 addEventListener("keydown", (event) => {
   if (event.defaultPrevented || !event.key || document.querySelector("dialog[open]")) return;
   const pressed = spell(event);
-  const command = availableCommands().find((each) => shortcutOf(each) === pressed);
   const target = event.target as HTMLElement;
-  const isTyping = target.isContentEditable || target.matches("textarea, select, input:not([type=checkbox])");
+  const command = availableCommands().find((each) =>
+    [shortcutOf(each), each.alias].includes(pressed) && (!each.within || target.closest(each.within))
+  );
+  const isTyping = target.isContentEditable ||
+    target.matches("textarea, input:not([type=checkbox], [type=color])");
   if (!command || (isTyping && !command.whileTyping)) return;
   event.preventDefault();
   runCommand(command.id);

@@ -31,6 +31,7 @@ export function showDialog<Result>(
   const { promise, resolve } = Promise.withResolvers<Result | undefined>();
   const dialog = document.body.appendChild(document.createElement("dialog"));
   const close = (result?: Result) => {
+    if (!dialog.isConnected) return;
     dialog.close();
     render(null, dialog);
     dialog.remove();

@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { CircleAlert, type IconNode } from "lucide";
+import { CircleAlert, type IconNode, Puzzle } from "lucide";
 import { type ComponentChildren, h, type VNode } from "preact";
 import { path, usePicture } from "./api.ts";
 
@@ -15,6 +15,74 @@ export function Icon({ of, size = 16 }: { of: IconNode; size?: number }): VNode 
       {of.map(([tag, attributes]) => h(tag, { ...attributes }))}
     </svg>
   );
+}
+
+/** A square that holds an icon of either kind, or nothing, so that labels beside it line up. */
+export function Glyph({ of }: { of: IconNode | VNode | undefined }): VNode {
+  return <span class="glyph">{Array.isArray(of) ? <Icon of={of} /> : of}</span>;
+}
+
+/** For a toolbar's `onKeyDown`: the arrow keys, Home and End move among its buttons. */
+export function moveInToolbar(event: KeyboardEvent): void {
+  const all = [...(event.currentTarget as Element).querySelectorAll<HTMLElement>("button:enabled")];
+  const index = all.indexOf(event.target as HTMLElement);
+  const next = { ArrowRight: (index + 1) % all.length, ArrowLeft: index - 1, Home: 0, End: -1 }[event.key];
+  if (next === undefined) return;
+  event.preventDefault();
+  all.at(next)?.focus();
+}
+
+/** A field that filters a panel as the user types. */
+export function SearchField(
+  { label, value, onInput }: { label: string; value: string; onInput(text: string): void },
+): VNode {
+  return (
+    <input
+      type="search"
+      class="grow"
+      aria-label={label}
+      placeholder={label}
+      spellcheck={false}
+      maxLength={200}
+      value={value}
+      onInput={({ currentTarget }) => onInput(currentTarget.value)}
+    />
+  );
+}
+
+/** A drop-down list of texts. With `any`, that is the label of a first choice whose value is "". */
+export function Select(
+  { label, value, options, any, onChange }: {
+    label: string;
+    value: string;
+    options: readonly string[];
+    any?: string;
+    onChange(value: string): void;
+  },
+): VNode {
+  return (
+    <select
+      aria-label={label}
+      value={value}
+      onChange={({ currentTarget }) => onChange(currentTarget.value)}
+    >
+      {any && <option value="">{any}</option>}
+      {options.map((option) => <option key={option} value={option}>{option}</option>)}
+    </select>
+  );
+}
+
+const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: "medium", hourCycle: "h23" });
+
+/** A time of day, with the date as its tooltip. */
+export function Time({ of }: { of: number | string }): VNode {
+  const date = new Date(of);
+  return <time class="muted" title={date.toDateString()}>{CLOCK.format(date)}</time>;
+}
+
+/** A number with its noun: "1 change", "2 changes". */
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 /** A button that shows only an icon. `label` is its name and its tooltip. */
@@ -49,7 +117,7 @@ export function Favicon(
   const url = usePicture(path`/api/plugins/${plugin}/favicon` + (state ? path`?state=${state}` : ""));
   return (
     <span class="picture" style={{ width: `${size}px`, height: `${size}px` }}>
-      {url && <img src={url} alt="" />}
+      {url ? <img src={url} alt="" /> : url === null && <Icon of={Puzzle} size={size} />}
     </span>
   );
 }

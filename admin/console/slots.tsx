@@ -12,8 +12,6 @@ export interface Slots {
   viewportOverlay: Record<never, never>;
   /** A square of `size` pixels, on the ribbon (32) or elsewhere (16). `fallback` draws the button's `Icon`. */
   buttonIcon: { plugin: string; id: string; size: 16 | 32; enabled: boolean; fallback: VNode };
-  /** A class's 16 pixel icon, in the Explorer and elsewhere. */
-  classIcon: { className: string };
   /** Mounted once, for as long as the user is signed in. */
   prompts: Record<never, never>;
 }

@@ -1,6 +1,12 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { addPanel, mountDock } from "./dock.tsx";
+import { has } from "./api.ts";
+import { addPanel, mountDock, panelState, watchPanel } from "./dock.tsx";
+import "./document/files.tsx";
+import { isViewportShown } from "./frame/buttons.tsx";
+import { Ribbon } from "./frame/ribbon.tsx";
+import { OfflineNotice, StatusBar } from "./frame/status_bar.tsx";
+import { TitleBar } from "./frame/title_bar.tsx";
 import { PANELS } from "./panels/mod.ts";
 import { Slot } from "./slots.tsx";
 
@@ -11,11 +17,19 @@ export function Workbench(): VNode {
   useLayoutEffect(() => {
     PANELS.forEach(addPanel);
     mountDock(dock.current!);
+    if (has("/api/viewport/parts")) {
+      isViewportShown.value = panelState("viewport").isVisible;
+      watchPanel("viewport", ({ isVisible }) => isViewportShown.value = isVisible);
+    }
     setReady(true);
   }, []);
   return (
     <div class="workbench">
+      <TitleBar />
+      <Ribbon />
+      <OfflineNotice />
       <main ref={dock} />
+      <StatusBar />
       {isReady && <Slot name="prompts" props={{}} />}
     </div>
   );

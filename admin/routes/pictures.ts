@@ -1,6 +1,7 @@
 import { z } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import { type Picture, Pictures } from "../../capabilities/mod.ts";
+import { classIconSheet } from "../../capabilities/ui/class_icons.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import type { Router } from "../router.ts";
 
@@ -35,6 +36,12 @@ export function addPictureRoutes(router: Router, kernel: Kernel): void {
       );
       return { assigned: params.name };
     },
+  });
+  router.add("GET /api/class-icons", {
+    summary: "The sheet of class icons: one row of squares, in which `icon` of /api/classes counts from 0",
+    ...picture,
+    handle: async (_, c) =>
+      send(c, { type: "image/svg+xml", bytes: new TextEncoder().encode(await classIconSheet()) }),
   });
   router.add("GET /api/plugins/:name/picture", {
     summary: "What the plugin means by an Icon or an Image",

@@ -13,6 +13,8 @@ const askSchema = z.object({
   why: z.string().optional(),
   says: z.array(z.string()),
   dangerous: z.boolean(),
+  dangerousRights: z.array(z.string()),
+  scopeKeys: z.array(z.string()),
 }).openapi("Ask");
 
 const limitsSchema = z.object({ memoryMb: z.number(), busySeconds: z.number() }).partial();
@@ -32,6 +34,8 @@ const pluginSchema = z.object({
   version: z.string().nullable(),
   description: z.string().nullable(),
   methods: z.array(z.string()),
+  exports: z.record(z.string(), z.object({ callers: z.array(z.string()).optional() })),
+  approved: z.array(askSchema),
   capabilities: z.array(askSchema),
   withheld: z.array(askSchema),
   pending: z.object({

@@ -19,12 +19,19 @@ function addEditorRoutes(
   editor: ScriptEditor,
   assistants: Assistants,
 ): void {
-  const answer = z.array(itemSchema.extend({ cursor: cursorSchema }));
-  const list = () => editor.documents.map(([id, , cursor]) => ({ ...itemOf(document, id), cursor }));
+  const answer = z.array(itemSchema.extend({ cursor: cursorSchema, summons: z.int() }));
+  // The editor makes a new entry at each opening, so an entry that this route did not cause is a plugin's.
+  const summonses = new WeakMap<object, number>();
+  let lastSummons = 0;
+  const list = () =>
+    editor.documents.map((open) => {
+      if (!summonses.has(open)) summonses.set(open, ++lastSummons);
+      return { ...itemOf(document, open[0]), cursor: open[2], summons: summonses.get(open)! };
+    });
   const source = z.object({ source: z.string() });
   let typing: { id: number; step: Step | undefined; time: number } | undefined;
   router.add("GET /api/editor", {
-    summary: "The open scripts. The last has the focus",
+    summary: "The open scripts. The last has the focus. `summons` is new each time that a plugin shows one, and else 0",
     answer,
     handle: list,
   });
@@ -32,7 +39,11 @@ function addEditorRoutes(
     summary: "Opens a script. `cursor` is the line and column of the cursor, then of its anchor",
     body: z.strictObject({ cursor: cursorSchema.optional() }).default({}),
     answer,
-    handle: ({ params, body }) => (editor.open(existing(document, params.id), body.cursor), list()),
+    handle({ params, body }) {
+      editor.open(existing(document, params.id), body.cursor);
+      summonses.set(editor.documents.at(-1)!, 0);
+      return list();
+    },
   });
   router.add("DELETE /api/editor/:id", {
     summary: "Closes a script",

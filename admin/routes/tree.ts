@@ -3,6 +3,7 @@ import { classInfo, classNames, isA } from "../../capabilities/document/reflecti
 import { type Id, NONE } from "../../capabilities/document/stored.ts";
 import { checkValue, propertyOf } from "../../capabilities/document/handlers/properties.ts";
 import { type Document, type Selection, USER } from "../../capabilities/mod.ts";
+import { classIconIndex } from "../../capabilities/ui/wire.ts";
 import { InputError } from "../../kernel/errors.ts";
 import { quote } from "../../kernel/suggest.ts";
 import { asStep, existing, exists, idSchema, idsSchema, itemOf, itemSchema } from "../document/values.ts";
@@ -182,10 +183,12 @@ export function addTreeRoutes(router: Router, document: Document, selection: Sel
     },
   });
   router.add("GET /api/classes", {
-    summary: "The classes that can be inserted",
-    answer: z.array(z.object({ name: z.string(), isService: z.boolean() })),
+    summary: "Every class. One that is creatable or a service can be inserted",
+    answer: z.array(z.object({ name: z.string(), isCreatable: z.boolean(), isService: z.boolean(), icon: z.int() })),
     handle: () =>
-      classNames().map((name) => classInfo(name)!).filter(({ creatable, service }) => creatable || service)
-        .map(({ name, service }) => ({ name, isService: service })),
+      classNames().map((name) => {
+        const { creatable, service } = classInfo(name)!;
+        return { name, isCreatable: creatable, isService: service, icon: classIconIndex(name) };
+      }),
   });
 }

@@ -1,5 +1,6 @@
 import { z } from "@hono/zod-openapi";
-import { GlobalPlugins, PlayMode, Preferences } from "../../capabilities/mod.ts";
+import { GlobalPlugins, PlayMode, Preferences, TreePlugins } from "../../capabilities/mod.ts";
+import { NotFoundError } from "../../kernel/errors.ts";
 import type { Kernel } from "../../kernel/kernel.ts";
 import type { Router } from "../router.ts";
 
@@ -60,6 +61,20 @@ function addGlobalPluginRoutes(router: Router, kernel: Kernel, globals: GlobalPl
   });
 }
 
+function addCodeRoute(router: Router, kernel: Kernel, inTree: TreePlugins): void {
+  router.add("GET /api/plugins/:name/code", {
+    summary: "The code of a plugin that lives in the document. Approving with this `content` approves just this",
+    answer: z.object({ content: z.string(), files: z.array(z.object({ path: z.string(), text: z.string() })) }),
+    handle({ params }) {
+      const { name, origin } = kernel.plugin(params.name);
+      const snapshot = inTree.sources.find((source) => source.origin === origin)?.snapshot;
+      if (!snapshot) throw new NotFoundError(`Plugin "${name}" does not live in the document`);
+      const files = [...snapshot.files, ...snapshot.manifest ? [["plugin.jsonc", snapshot.manifest]] : []];
+      return { content: snapshot.digest, files: files.map(([path, text]) => ({ path, text })) };
+    },
+  });
+}
+
 /** Play mode, the user's preferences and their global plugins. */
 export function addWorkbenchRoutes(router: Router, kernel: Kernel): void {
   const [play, preferences, globals] = [
@@ -67,6 +82,8 @@ export function addWorkbenchRoutes(router: Router, kernel: Kernel): void {
     kernel.find(Preferences),
     kernel.find(GlobalPlugins),
   ];
+  const inTree = kernel.find(TreePlugins);
+  if (inTree) addCodeRoute(router, kernel, inTree);
   if (play) addPlayRoutes(router, play);
   if (preferences) addPreferenceRoutes(router, preferences);
   if (globals) addGlobalPluginRoutes(router, kernel, globals);

@@ -13,6 +13,7 @@ export function placePluginsService(): Service {
       const globals = new GlobalPlugins(host);
       const inTree = new TreePlugins(host, globals);
       host.provide(globals);
+      host.provide(inTree);
       host.onClose(() => void inTree.settle());
       return { methods: {}, plugins: () => inTree.sources, settle: () => inTree.settle() };
     },

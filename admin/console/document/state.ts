@@ -1,4 +1,10 @@
-import { live } from "../api.ts";
+/**
+ * What the page knows of the open document.
+ *
+ * @module
+ */
+import { call, follow, has, live } from "../api.ts";
+import { Store } from "../store.ts";
 
 /** An instance, as the API names one. */
 export interface Item {
@@ -7,5 +13,61 @@ export interface Item {
   className: string;
 }
 
+/** One step of the history. */
+export interface Step {
+  id: number;
+  name: string;
+  author: string;
+  time: number;
+  changes: number;
+}
+
+/** The events after which the document may differ. `history` is not held back, so a step shows at once. */
+export const CHANGES = ["history", "document"];
+
+/** The open file. Ids hold for as long as `opening` stays the same. */
+export const file = live<
+  { name: string; path: string | null; isDirty: boolean; workspace: number; opening: string } | undefined
+>("/api/document", CHANGES, undefined);
+/** The steps that can be undone, and those that can be redone. */
+export const steps = live<{ done: Step[]; undone: Step[] }>("/api/history", CHANGES, {
+  done: [],
+  undone: [],
+});
+/** Whether play mode is on. */
+export const play = live("/api/play", ["play"], { isPlaying: false });
 /** What is selected, for everyone on this kernel. */
-export const selection = live<Item[]>("/api/selection", ["selection"], []);
+export const selection = new Store<Item[]>([]);
+
+let sent = 0;
+let sending: Promise<unknown> = Promise.resolve();
+
+follow(["selection"], async () => {
+  if (!has("/api/selection")) return;
+  // An answer from before this page's own latest choice would take that back for a moment.
+  for (let before = -1; before !== sent;) {
+    before = sent;
+    await sending;
+    const items = await call<Item[]>("GET /api/selection");
+    if (before === sent) selection.value = items;
+  }
+});
+
+/** Selects instances. It shows at once, and choices reach the kernel in the order in which they were made. */
+export function select(items: Item[]): Promise<unknown> {
+  const turn = ++sent;
+  selection.value = items;
+  return sending = sending.then(() => turn === sent && call("PUT /api/selection", selectedIds())).catch(
+    () => {},
+  );
+}
+
+/** Resolves when the kernel has what this page has selected, which a plugin is about to ask it for. */
+export function selectionSent(): Promise<unknown> {
+  return sending;
+}
+
+/** The ids of what is selected. */
+export function selectedIds(): number[] {
+  return selection.value.map(({ id }) => id);
+}

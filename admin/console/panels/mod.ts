@@ -4,11 +4,58 @@
  *
  * @module
  */
-import { Box } from "lucide";
+import {
+  Box,
+  ClipboardList,
+  History as Clock,
+  KeyRound,
+  Puzzle,
+  SquareFunction,
+  SquareTerminal,
+  Waypoints,
+} from "lucide";
 import type { Panel } from "../dock.tsx";
+import { Audit } from "../plugins/audit.tsx";
+import { Calls } from "../plugins/calls.tsx";
+import { Grants } from "../plugins/grants.tsx";
+import { Invoke } from "../plugins/invoke.tsx";
+import { Manager } from "../plugins/manager.tsx";
 import { Viewport } from "../viewport/panel.tsx";
+import { History } from "./history.tsx";
+import { Output } from "./output.tsx";
+
+const BELOW = {
+  place: "bottom",
+  beside: ["output", "history", "grants", "calls", "audit", "invoke"],
+  height: 210,
+  startsOpen: true,
+} as const;
 
 /** See the module's description. */
 export const PANELS: readonly Panel[] = [
-  { id: "viewport", title: "Viewport", icon: Box, view: Viewport, place: "center", startsOpen: true },
+  {
+    id: "viewport",
+    title: "Viewport",
+    icon: Box,
+    view: Viewport,
+    place: "center",
+    startsOpen: true,
+    needs: "/api/viewport/parts",
+  },
+  {
+    id: "plugins",
+    title: "Plugins",
+    icon: Puzzle,
+    view: Manager,
+    place: "left",
+    width: 300,
+    minWidth: 56,
+    startsOpen: true,
+  },
+  { id: "output", title: "Output", icon: SquareTerminal, view: Output, ...BELOW },
+  { id: "history", title: "History", icon: Clock, view: History, ...BELOW, needs: "/api/history" },
+  { id: "grants", title: "Grants", icon: KeyRound, view: Grants, ...BELOW },
+  { id: "calls", title: "Calls", icon: Waypoints, view: Calls, ...BELOW },
+  { id: "audit", title: "Audit", icon: ClipboardList, view: Audit, ...BELOW },
+  { id: "invoke", title: "Invoke", icon: SquareFunction, view: Invoke, ...BELOW },
 ];

@@ -1,0 +1,165 @@
+/**
+ * Opening and saving, undo and redo, and play mode.
+ *
+ * @module
+ */
+import { File, Folder, FolderOpen, Play, Redo2, Save, SaveAll, Square, Undo2 } from "lucide";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { ApiError, call, path, useLive } from "../api.ts";
+import { addCommands } from "../commands.ts";
+import { confirm, showDialog, toast } from "../dialog.tsx";
+import { Icon } from "../parts.tsx";
+import { file, play, steps } from "./state.ts";
+
+type Listing = { folder: string; entries: { name: string; path: string; isFolder: boolean }[] };
+
+/** Each finishes an edit that is still on its way to the kernel, and is awaited before a save. */
+export const beforeSave = new Set<() => Promise<unknown>>();
+
+function Browser({ verb, close }: { verb: string; close(path?: string): void }): VNode {
+  const [folder, setFolder] = useState<string>();
+  const [name, setName] = useState("");
+  const { data, error } = useLive<Listing>(folder ? path`/api/files?folder=${folder}` : "/api/files", []);
+  const submit = (event: SubmitEvent) => {
+    event.preventDefault();
+    close(/^([/\\]|[a-z]:)/i.test(name) || !data ? name : `${data.folder}/${name}`);
+  };
+  return (
+    <form onSubmit={submit}>
+      <p class="muted">{data?.folder ?? "On the machine that runs Atrium"}</p>
+      <div class="file-list" role="group" aria-label="Files">
+        {error && folder && (
+          <button type="button" onClick={() => setFolder(undefined)}>{error.message}. Go back</button>
+        )}
+        {data?.entries.map((entry) => (
+          <button
+            key={entry.name}
+            type="button"
+            aria-pressed={entry.isFolder ? undefined : entry.name === name}
+            onClick={() => entry.isFolder ? setFolder(entry.path) : setName(entry.name)}
+            onDblClick={() => entry.isFolder || close(entry.path)}
+          >
+            <Icon of={entry.isFolder ? Folder : File} />
+            <span class="clip">{entry.name}</span>
+          </button>
+        ))}
+      </div>
+      <label class="field">
+        File name
+        <input
+          required
+          autofocus
+          placeholder="place.rbxl"
+          value={name}
+          onInput={({ currentTarget }) => setName(currentTarget.value)}
+        />
+      </label>
+      <footer>
+        <button type="button" class="button" onClick={() => close()}>Cancel</button>
+        <button type="submit" class="button primary">{verb}</button>
+      </footer>
+    </form>
+  );
+}
+
+async function write(to?: string): Promise<void> {
+  await Promise.all([...beforeSave].map((finish) => finish()));
+  const send = (allowLoss: boolean) => call<{ path: string }>("POST /api/document/save", { to, allowLoss });
+  const saved = await send(false).catch(async (error) => {
+    if (!(error instanceof ApiError) || error.name !== "LossError") throw error;
+    if (await confirm("Save without all of it?", error.message, "Save anyway")) return await send(true);
+  });
+  if (saved) toast(`Saved ${saved.path}`);
+}
+
+async function saveCopy(): Promise<void> {
+  const to = await showDialog<string>("Save a copy", (close) => <Browser verb="Save" close={close} />);
+  if (!to) return;
+  const [, folder, name] = /^(.*[/\\])?(.*)$/s.exec(to)!;
+  const listing = await call<Listing>(`GET ${path`/api/files?folder=${folder ?? "."}`}`).catch(() =>
+    undefined
+  );
+  const isTaken = listing?.entries.some((entry) => entry.name === name);
+  if (!isTaken || await confirm("Replace that file?", `${to} exists already.`, "Replace")) await write(to);
+}
+
+async function open(): Promise<void> {
+  const chosen = await showDialog<string>(
+    "Open a place or model",
+    (close) => <Browser verb="Open" close={close} />,
+  );
+  if (!chosen) return;
+  await Promise.all([...beforeSave].map((finish) => finish()));
+  const { isDirty, name } = await call<{ isDirty: boolean; name: string }>("GET /api/document");
+  const warning = `${name} has unsaved changes. They are kept, and come back when it is next opened.`;
+  if (isDirty && !await confirm("Open without saving?", warning, "Open")) return;
+  await call("POST /api/document/open", { file: chosen, keepUnsaved: isDirty });
+}
+
+const travel = (how: "undo" | "redo") => async () => {
+  await Promise.all([...beforeSave].map((finish) => finish()));
+  await call(`POST /api/history/${how}`);
+};
+
+addCommands(
+  ...[
+    {
+      id: "open",
+      title: "Open…",
+      icon: FolderOpen,
+      shortcut: "Ctrl+O",
+      needs: "/api/document/open",
+      run: open,
+    },
+    {
+      id: "save",
+      title: "Save",
+      icon: Save,
+      shortcut: "Ctrl+S",
+      run: () => file.value?.path ? write() : saveCopy(),
+    },
+    { id: "save-copy", title: "Save a copy…", icon: SaveAll, shortcut: "Ctrl+Shift+S", run: saveCopy },
+  ].map((command) => ({ group: "File", needs: "/api/document/save", whileTyping: true, ...command })),
+  {
+    id: "undo",
+    title: "Undo",
+    group: "Edit",
+    icon: Undo2,
+    shortcut: "Ctrl+Z",
+    needs: "/api/history",
+    enabled: () => steps.value.done.length > 0 && !play.value.isPlaying,
+    run: travel("undo"),
+  },
+  {
+    id: "redo",
+    title: "Redo",
+    group: "Edit",
+    icon: Redo2,
+    shortcut: "Ctrl+Y",
+    alias: "Ctrl+Shift+Z",
+    needs: "/api/history",
+    enabled: () => steps.value.undone.length > 0 && !play.value.isPlaying,
+    run: travel("redo"),
+  },
+  {
+    id: "play",
+    title: "Play",
+    group: "Test",
+    icon: Play,
+    shortcut: "F8",
+    needs: "/api/play",
+    enabled: () => !play.value.isPlaying,
+    run: () => call("POST /api/play/start"),
+  },
+  {
+    id: "stop",
+    title: "Stop",
+    group: "Test",
+    icon: Square,
+    shortcut: "Shift+F8",
+    needs: "/api/play",
+    enabled: () => play.value.isPlaying,
+    run: () => call("POST /api/play/stop"),
+  },
+);

@@ -1,0 +1,112 @@
+import { ChevronRight, CloudOff } from "lucide";
+import type { VNode } from "preact";
+import { useRef, useState } from "preact/hooks";
+import { ApiError, call, connection, has, live } from "../api.ts";
+import { addCommands } from "../commands.ts";
+import { toast } from "../dialog.tsx";
+import { openPanel } from "../dock.tsx";
+import { play, selection, selectionSent } from "../document/state.ts";
+import { count, Icon, Select } from "../parts.tsx";
+import { plugins } from "../plugins/state.ts";
+import { remembered, useStore } from "../store.ts";
+
+const MAX_REMEMBERED = 100;
+
+const offered = live<{ languages: string[] }>("/api/command", [], { languages: [] });
+const chosen = remembered("language", "");
+const earlier = remembered<string[]>("commands", []);
+
+addCommands({
+  id: "command-bar",
+  title: "Go to the command bar",
+  group: "View",
+  icon: ChevronRight,
+  shortcut: "Ctrl+`",
+  whileTyping: true,
+  needs: "/api/command",
+  run: () => document.querySelector<HTMLElement>(".command-bar textarea")?.focus(),
+});
+
+function CommandBar(): VNode {
+  const [{ languages }, preferred] = [useStore(offered), useStore(chosen)];
+  const language = languages.includes(preferred) ? preferred : languages[0];
+  const [running, setRunning] = useState(0);
+  const recall = useRef({ back: 0, draft: "" }).current;
+  const run = async (field: HTMLTextAreaElement) => {
+    const code = field.value;
+    if (!code.trim()) return;
+    earlier.value = [...earlier.value.filter((other) => other !== code), code].slice(-MAX_REMEMBERED);
+    [field.value, recall.back] = ["", 0];
+    setRunning((n) => n + 1);
+    openPanel("output");
+    field.focus();
+    await selectionSent();
+    // The command's own failure is in Output. One that never reached the kernel is not.
+    await call("POST /api/command", { code, language }).catch((error: ApiError) => {
+      if (![0, 401, 413].includes(error.status)) return;
+      field.value ||= code;
+      toast(error.message, "error");
+    });
+    setRunning((n) => n - 1);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    const field = event.target as HTMLTextAreaElement;
+    const step = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+    const passed = step === 1
+      ? field.value.slice(0, field.selectionStart)
+      : field.value.slice(field.selectionEnd);
+    if (event.key === "Enter" && !event.shiftKey && !event.isComposing) run(field);
+    else if (step && !passed.includes("\n")) {
+      if (recall.back === 0) recall.draft = field.value;
+      recall.back = Math.max(0, Math.min(earlier.value.length, recall.back + step));
+      field.value = recall.back === 0 ? recall.draft : earlier.value.at(-recall.back)!;
+    } else return;
+    event.preventDefault();
+  };
+  return (
+    <div class="command-bar">
+      <Icon of={ChevronRight} />
+      <textarea
+        rows={1}
+        aria-label="Command bar"
+        placeholder="Run a command, such as print(workspace.Name)"
+        spellcheck={false}
+        onKeyDown={onKeyDown}
+      />
+      {running > 0 && <span class="muted" role="status">Running…</span>}
+      <Select
+        label="Language"
+        value={language}
+        options={languages}
+        onChange={(name) => chosen.value = name}
+      />
+    </div>
+  );
+}
+
+/** The command bar, and how things stand. */
+export function StatusBar(): VNode {
+  const [isOnline, selected] = [useStore(connection) === "online", useStore(selection)];
+  const running = useStore(plugins)?.filter(({ state }) => state === "running").length ?? 0;
+  return (
+    <footer class="status-bar">
+      {has("/api/command") ? <CommandBar /> : <span class="grow" />}
+      {useStore(play).isPlaying && <span class="badge success">Playing: changes end at Stop</span>}
+      {selected.length > 0 && <span class="muted">{selected.length.toLocaleString("en-US")} selected</span>}
+      <span class="muted">{count(running, "plugin")} running</span>
+      <span class={`state ${isOnline ? "success" : "error"}`} role="status">
+        {isOnline ? "Connected" : "Offline"}
+      </span>
+    </footer>
+  );
+}
+
+/** Says so while the kernel cannot be reached. */
+export function OfflineNotice(): VNode | null {
+  if (useStore(connection) !== "offline") return null;
+  return (
+    <div class="offline" role="alert">
+      <Icon of={CloudOff} /> Atrium is offline. This page catches up as soon as it is back.
+    </div>
+  );
+}

@@ -1,0 +1,96 @@
+import { ChevronDown, ChevronRight, History as Clock, Redo2, Undo2, User } from "lucide";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { call, useLive } from "../api.ts";
+import { attempt } from "../dialog.tsx";
+import { CHANGES, play, type Step, steps } from "../document/state.ts";
+import { count, Empty, Favicon, Glyph, Icon, IconButton, Time } from "../parts.tsx";
+import { useStore } from "../store.ts";
+
+const PAGE = 200;
+
+function Changes({ step }: { step: Step }): VNode {
+  const { data = [], error } = useLive<{ instance: string; what: string }[]>(
+    `/api/history/steps/${step.id}`,
+    CHANGES,
+  );
+  return (
+    <ul class="plain changes">
+      {data.map(({ instance, what }, i) => (
+        <li key={i}>
+          {instance} <span class="muted">{what}</span>
+        </li>
+      ))}
+      {data.length > 0 && step.changes > data.length && (
+        <li class="muted">and {step.changes - data.length} more</li>
+      )}
+      {error && <li class="error">{error.message}</li>}
+    </ul>
+  );
+}
+
+/** Undoes or redoes up to and including a step. It looks each time, since others may move the history too. */
+async function travelOver(id: number, how: "undo" | "redo"): Promise<void> {
+  while (true) {
+    const { done, undone } = await call<typeof steps.value>("GET /api/history");
+    if (!(how === "undo" ? done : undone).some((step) => step.id === id)) return;
+    await call(`POST /api/history/${how}`);
+  }
+}
+
+function Row({ step, isUndone }: { step: Step; isUndone: boolean }): VNode {
+  const [isOpen, setOpen] = useState(false);
+  const { id, name, author, time, changes } = step;
+  return (
+    <li class={isUndone ? "step undone" : "step"}>
+      <div class="row">
+        <button type="button" class="line grow" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          <Icon of={isOpen ? ChevronDown : ChevronRight} size={14} />
+          <span class="clip">{name}</span>
+          {isUndone && <span class="badge muted">Undone</span>}
+        </button>
+        <span class="line author muted">
+          {author.startsWith("(") ? <Glyph of={User} /> : <Favicon plugin={author} />}
+          <span class="clip">{author}</span>
+        </span>
+        <span class="muted amount">{count(changes, "change")}</span>
+        <Time of={time || Date.now()} />
+        <IconButton
+          icon={isUndone ? Redo2 : Undo2}
+          label={isUndone ? `Redo up to ${name}` : `Undo back to before ${name}`}
+          disabled={useStore(play).isPlaying}
+          onClick={() => attempt(() => travelOver(id, isUndone ? "redo" : "undo"))}
+        />
+      </div>
+      {isOpen && <Changes step={step} />}
+    </li>
+  );
+}
+
+/** The steps, newest first, each with its author and its changes. */
+export function History(): VNode {
+  const { done, undone } = useStore(steps);
+  const [most, setMost] = useState(PAGE);
+  const all = [...done, ...undone].reverse();
+  if (all.length === 0) {
+    return (
+      <Empty icon={Clock} title="No steps yet">
+        Each edit, yours or a plugin's, is a step that you can undo.
+      </Empty>
+    );
+  }
+  return (
+    <div class="panel">
+      <ol class="scroll plain" aria-label="Steps">
+        {all.slice(0, most).map((step, i) => <Row key={step.id} step={step} isUndone={i < undone.length} />)}
+        {all.length > most && (
+          <li class="row">
+            <button type="button" class="button" onClick={() => setMost(most + PAGE)}>
+              Show earlier steps
+            </button>
+          </li>
+        )}
+      </ol>
+    </div>
+  );
+}

@@ -1,0 +1,74 @@
+/**
+ * An approval as a list of lines that the user can untick or narrow, and back again.
+ *
+ * @module
+ */
+import type { Ask, Plugin, Scope } from "./state.ts";
+
+/** One right of one ask. */
+export interface Line {
+  readonly key: string;
+  readonly ask: Ask;
+  readonly right: string;
+  readonly says: string;
+  readonly isDangerous: boolean;
+  readonly standing: "new" | "approved" | "withheld";
+}
+
+/** What the user has made of a line. `narrowed` holds a list with commas under each key that they typed into. */
+export interface Decision {
+  isOn: boolean;
+  narrowed: Record<string, string>;
+}
+
+/** Whether what waits is a running plugin's request, and not its manifest. */
+export function isRequest({ pending, state }: Plugin): boolean {
+  return pending !== null && state !== "awaiting-approval";
+}
+
+/** All that there is to decide about a plugin, the new first. */
+export function linesOf(plugin: Plugin): Line[] {
+  const within = (asks: Ask[], standing: Line["standing"]) =>
+    asks.flatMap((ask) =>
+      ask.rights.map((right, i) => ({
+        key: JSON.stringify([ask.capability, right, ask.scope]),
+        ask,
+        right,
+        says: ask.says[i],
+        isDangerous: ask.dangerousRights.includes(right),
+        standing,
+      }))
+    );
+  const pending = within(plugin.pending?.capabilities ?? [], "new");
+  const earlier = isRequest(plugin)
+    ? []
+    : [...within(plugin.approved, "approved"), ...within(plugin.withheld, "withheld")];
+  const lines = new Map([...pending, ...earlier].map((line) => [line.key, line]));
+  return [...lines.values()].sort((a, b) => Number(b.standing === "new") - Number(a.standing === "new"));
+}
+
+/** What holds for a line that the user has not touched. */
+export function usual({ standing }: Line): Decision {
+  return { isOn: standing !== "withheld", narrowed: {} };
+}
+
+/** The lines that are on, written as a manifest's `capabilities`. Rights of one ask with one scope stay one grant. */
+export function capabilitiesOf(lines: readonly Line[], decisions: Record<string, Decision>): object {
+  const grants = new Map<string, { capability: string; rights: string[]; scope: Scope }>();
+  for (const line of lines) {
+    const { isOn, narrowed } = decisions[line.key] ?? usual(line);
+    if (!isOn) continue;
+    const scope = { ...line.ask.scope };
+    for (const [key, text] of Object.entries(narrowed)) {
+      const items = text.split(",").map((item) => item.trim()).filter(Boolean);
+      if (items.length > 0) scope[key] = items;
+    }
+    const { capability } = line.ask;
+    const key = JSON.stringify([capability, scope]);
+    grants.set(key, { capability, scope, rights: [...grants.get(key)?.rights ?? [], line.right] });
+  }
+  const byName = Map.groupBy(grants.values(), ({ capability }) => capability);
+  return Object.fromEntries(
+    byName.entries().map(([name, all]) => [name, all.map(({ rights, scope }) => ({ rights, ...scope }))]),
+  );
+}

@@ -1,0 +1,65 @@
+/**
+ * What the page knows of the plugins. The shapes are those of the API's description.
+ *
+ * @module
+ */
+import { live } from "../api.ts";
+
+/** How a grant is narrowed. */
+export type Scope = Record<string, string[] | undefined>;
+
+/** One grant, asked for or approved, with a sentence for each right. */
+export interface Ask {
+  capability: string;
+  rights: string[];
+  scope: Scope;
+  why?: string;
+  says: string[];
+  dangerousRights: string[];
+  scopeKeys: string[];
+}
+
+/** A plugin. */
+export interface Plugin {
+  name: string;
+  title: string;
+  type: "Standard" | "BuiltIn" | "Local";
+  state: "awaiting-approval" | "idle" | "starting" | "running" | "disabled" | "failed";
+  pid: number | null;
+  error: string | null;
+  lastCrash: string | null;
+  restarts: number;
+  origin: string;
+  version: string | null;
+  description: string | null;
+  methods: string[];
+  exports: Record<string, { callers?: string[] }>;
+  approved: Ask[];
+  withheld: Ask[];
+  pending:
+    | { capabilities: Ask[]; limits: { memoryMb?: number; busySeconds?: number }; content?: string }
+    | null;
+  usage: { cpuSeconds: number; residentBytes: number; calls: number; refusals: number };
+}
+
+/** A grant that is in force. */
+export interface Grant {
+  id: string;
+  plugin: string;
+  capability: string;
+  rights: string[];
+  parent: string | null;
+  scopes: Scope[];
+  says: string[];
+  expiresAt: string | null;
+}
+
+/** Every plugin, or undefined until that is known. */
+export const plugins = live<Plugin[] | undefined>("/api/plugins", ["plugin"], undefined);
+
+/** What kind of plugin it is, in a word or two. */
+export function kindOf({ type, origin }: Plugin): string {
+  if (origin.startsWith("place:")) return "In this place";
+  if (origin.startsWith("global:")) return "Global";
+  return { Standard: "Installed", BuiltIn: "Built in", Local: "Local" }[type];
+}
