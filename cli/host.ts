@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type StudioOptions, studioServices } from "../capabilities/mod.ts";
-import { manifestLine } from "../kernel/asks.ts";
+import { type DescribedAsk, manifestLine } from "../kernel/asks.ts";
 import { InputError } from "../kernel/errors.ts";
 import { createKernel, type Kernel } from "../kernel/kernel.ts";
 import type { PluginStatus } from "../kernel/status.ts";
@@ -42,7 +42,7 @@ export function userDataFolder(): string {
 }
 
 /** Starts a kernel with Studio's services. With `attended`, it is one that stays open for a person. */
-export function openHost(
+export async function openHost(
   file: string | undefined,
   options: HostOptions & Pick<StudioOptions, "onOpen">,
   attended: boolean,
@@ -59,11 +59,45 @@ export function openHost(
     keep: attended,
     onProgress: progressMeter(),
   });
-  return createKernel({ services, plugins, data, approve, attended, watch: attended, onLog: sayLog });
+  const kernel = await createKernel({
+    services,
+    plugins,
+    data,
+    approve,
+    attended,
+    watch: attended,
+    onLog: sayLog,
+  });
+  for (const plugin of approve ? kernel.plugins() : []) {
+    if (plugin.inferred && !/^(place|global):/.test(plugin.origin)) sayInferred(plugin);
+  }
+  return kernel;
+}
+
+function sayAsks(asks: readonly DescribedAsk[]): void {
+  for (const ask of asks) {
+    say(`${ask.dangerous ? "!" : "-"} ${ask.says.join("; ")}${ask.dangerous ? " (dangerous)" : ""}`, "  ");
+    say(manifestLine(ask), "      ");
+    if (ask.why) say(`its author's reason: ${ask.why}`, "      ");
+  }
+}
+
+function sayForeseen(rights: readonly string[]): void {
+  if (rights.length > 0) say(`! as it runs, it may also ask for ${rights.join(" and ")} (dangerous)`, "  ");
+}
+
+/** With `--approve` nobody has read an inferred request, so it is shown all the same. */
+function sayInferred({ name, capabilities, foreseen }: PluginStatus): void {
+  if (capabilities.length + foreseen.length === 0) return;
+  const plain = capabilities.filter(({ dangerous }) => !dangerous).map(manifestLine);
+  say(`Plugin "${name}" has no manifest. --approve granted its inferred request: ${plain.join(", ")}`.trim());
+  sayAsks(capabilities.filter(({ dangerous }) => dangerous));
+  sayForeseen(foreseen);
 }
 
 /** Shows what a plugin is waiting for, in plain words and as its manifest has it. */
-export function sayPending({ name, pending, capabilities }: PluginStatus, advice: string): void {
+export function sayPending(plugin: PluginStatus, advice: string): void {
+  const { name, pending, capabilities, inferred } = plugin;
   if (!pending) return;
   const count = (asks: typeof capabilities) => asks.flatMap(({ rights }) => rights).length;
   const isUpdate = count(pending.capabilities) < count(capabilities);
@@ -72,10 +106,10 @@ export function sayPending({ name, pending, capabilities }: PluginStatus, advice
       isUpdate ? "Beyond what was approved before, it" : "It"
     } asks to:`,
   );
-  for (const ask of pending.capabilities) {
-    say(`${ask.dangerous ? "!" : "-"} ${ask.says.join("; ")}${ask.dangerous ? " (dangerous)" : ""}`, "  ");
-    say(manifestLine(ask), "      ");
-    if (ask.why) say(`its author's reason: ${ask.why}`, "      ");
+  sayAsks(pending.capabilities);
+  if (inferred && plugin.state === "awaiting-approval") {
+    sayForeseen(plugin.foreseen);
+    say("It has no manifest: this request is inferred from its source.", "  ");
   }
   if (pending.content) say("- run code that came with the document, or that a plugin wrote", "  ");
   const { memoryMb, busySeconds } = pending.limits;

@@ -35,7 +35,7 @@ export interface ApprovalParts {
 export class Approvals {
   readonly #parts: ApprovalParts;
   readonly #requests = perPlugin(
-    () => new Map<string, PromiseWithResolvers<boolean>>(),
+    () => new Map<string, PromiseWithResolvers<boolean> & { asks: readonly Ask[] }>(),
     (requests) => requests.forEach((request) => request.resolve(false)),
   );
   /**
@@ -87,7 +87,7 @@ export class Approvals {
 
   /** Asks for an optional capability. `answer` is the standing one, when no person is there to decide. */
   request(session: Session, capability: string, answer: boolean | undefined): Promise<boolean> {
-    const { audit, feed, log, contracts } = this.#parts;
+    const { contracts } = this.#parts;
     const { name, manifest } = session;
     const asks = manifest.optionalCapabilities.filter((ask) => ask.capability === capability);
     if (asks.length === 0) {
@@ -98,63 +98,40 @@ export class Approvals {
       );
     }
     if (beyond(contracts, asks, this.#held(session)).length === 0) return Promise.resolve(true);
-    const requests = this.#requests(session);
-    const earlier = requests.get(capability);
-    if (earlier) return earlier.promise;
-    const request = Promise.withResolvers<boolean>();
-    requests.set(capability, request);
-    audit.record(name, "request", { capability });
-    const wanted = asks.map(manifestLine).join(", ");
-    if (answer === undefined) {
-      session.asksUser.resolve(undefined);
-      feed.publish("plugin", { name, requests: [...requests.keys()] });
-      log.write(name, "info", `It waits for approval of its request for ${wanted}`);
-    } else {
-      const isOverruled = this.#overruled.get(session.identity)?.has(capability);
-      this.answer(session, answer && !isOverruled ? undefined : {});
+    return this.#request(session, capability, asks, answer);
+  }
+
+  /** Asks in the same way for a right that an inferred request missed. Gives false if it is held already. */
+  requestMissed(session: Session, ask: Ask, answer: boolean | undefined): Promise<boolean> {
+    const { contracts, log } = this.#parts;
+    if (beyond(contracts, [ask], this.#held(session)).length === 0) return Promise.resolve(false);
+    const request = this.#request(session, manifestLine(ask), [ask], answer);
+    if (answer && beyond(contracts, [ask], this.#held(session)).length === 0) {
+      const { says, dangerous } = describe(contracts, ask);
+      log.write(
+        session.name,
+        dangerous ? "warning" : "info",
+        `Beyond its inferred request, it asked to ${says[0]}${dangerous ? " (dangerous)" : ""}, and the ` +
+          `standing approval granted ${manifestLine(ask)}`,
+      );
     }
-    if (answer === false) log.write(name, "warning", `Nobody is here to approve its request for ${wanted}`);
-    return request.promise;
+    return request;
   }
 
   /** What a running plugin has requested and is waiting for. */
   requested(session: Session): DescribedAsk[] {
-    const requests = this.#requests(session);
-    return session.manifest.optionalCapabilities.filter(({ capability }) => requests.has(capability))
+    return [...this.#requests(session).values()].flatMap(({ asks }) => asks)
       .map((ask) => describe(this.#parts.contracts, ask));
   }
 
   /** Answers a running plugin's requests with `capabilities`, or by granting them all. */
   answer(session: Session, capabilities: unknown): void {
-    const { contracts, consent, tokens, audit, feed } = this.#parts;
-    const requested = this.requested(session).map(({ capability, rights, scope }) => ({
-      capability,
-      rights,
-      scope,
-    }));
+    const requests = this.#requests(session);
+    const requested = [...requests.values()].flatMap(({ asks }) => asks);
     const given = capabilities === undefined
       ? requested
       : this.#parse(session.manifest, capabilities, requested);
-    const added = beyond(contracts, given, this.#held(session));
-    const requests = this.#requests(session);
-    let stored = false;
-    try {
-      // What it holds may be less than what is approved: it can drop its own grants for a run.
-      const { asks } = consent.granted(session.identity, session.manifest);
-      if (added.length > 0) {
-        consent.setApproved(session.identity, [...asks, ...beyond(contracts, added, asks)]);
-      }
-      stored = true;
-      for (const ask of added) tokens.grant(session, ask);
-    } finally {
-      for (const [capability, request] of requests) {
-        const granted = stored && given.some((ask) => ask.capability === capability);
-        if (!granted) audit.record(session.name, "refusal", { request: capability });
-        request.resolve(granted);
-      }
-      requests.clear();
-      feed.publish("plugin", { name: session.name, requests: [] });
-    }
+    this.#settle(session, given, [...requests.keys()]);
   }
 
   /** Ends a grant for the user. One that they had approved stays ended after a restart. */
@@ -171,6 +148,64 @@ export class Approvals {
     // A plugin can flood the log with revocations of its own making, but not with approvals.
     const withdrawn = manifestLine({ ...grant, scope: grant.scopes[0] });
     audit.record(session.name, "approval", { capabilities: kept.map(manifestLine), withdrawn });
+  }
+
+  #request(
+    session: Session,
+    key: string,
+    asks: readonly Ask[],
+    answer: boolean | undefined,
+  ): Promise<boolean> {
+    const { audit, log } = this.#parts;
+    const [{ name }, [{ capability }]] = [session, asks];
+    const requests = this.#requests(session);
+    const earlier = requests.get(key);
+    if (earlier) return earlier.promise;
+    const request = { ...Promise.withResolvers<boolean>(), asks };
+    requests.set(key, request);
+    audit.record(name, "request", { capability });
+    const wanted = asks.map(manifestLine).join(", ");
+    if (answer === undefined) {
+      session.asksUser.resolve(undefined);
+      this.#announce(session);
+      log.write(name, "info", `It waits for approval of its request for ${wanted}`);
+    } else {
+      const isOverruled = this.#overruled.get(session.identity)?.has(capability);
+      this.#settle(session, answer && !isOverruled ? asks : [], [key]);
+    }
+    if (answer === false) log.write(name, "warning", `Nobody is here to approve its request for ${wanted}`);
+    return request.promise;
+  }
+
+  /** Grants what is `given`, and with that answers the requests of those keys. */
+  #settle(session: Session, given: readonly Ask[], keys: readonly string[]): void {
+    const { contracts, consent, tokens, audit } = this.#parts;
+    const added = beyond(contracts, given.map(({ why: _, ...ask }) => ask), this.#held(session));
+    const requests = this.#requests(session);
+    let stored = false;
+    try {
+      // What it holds may be less than what is approved: it can drop its own grants for a run.
+      const { asks } = consent.granted(session.identity, session.manifest);
+      if (added.length > 0) {
+        consent.setApproved(session.identity, [...asks, ...beyond(contracts, added, asks)]);
+      }
+      stored = true;
+      for (const ask of added) tokens.grant(session, ask);
+    } finally {
+      for (const key of keys) {
+        const { asks: [{ capability }], resolve } = requests.get(key)!;
+        const granted = stored && given.some((ask) => ask.capability === capability);
+        if (!granted) audit.record(session.name, "refusal", { request: capability });
+        requests.delete(key);
+        resolve(granted);
+      }
+      this.#announce(session);
+    }
+  }
+
+  #announce(session: Session): void {
+    const requests = this.requested(session).map(({ capability }) => capability);
+    this.#parts.feed.publish("plugin", { name: session.name, requests: [...new Set(requests)] });
   }
 
   #overrule(identity: string, asks: readonly Pick<Ask, "capability">[]): void {

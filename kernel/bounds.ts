@@ -39,6 +39,10 @@ export const BOUNDS = {
   /** Audit entries of one plugin and kind in one burst, and then each second. The rest are only counted. */
   auditBurst: 2000,
   auditRate: 100,
+  /** Different rights that one run may ask for because its inferred request missed them. */
+  missedRights: 64,
+  /** How long a call waits for such a right while nobody is listening to the kernel's events. */
+  unwatchedSeconds: 5,
   startSeconds: 20,
   stopSeconds: 3,
   /** The waits before each restart after a crash. Running for `healthySeconds` starts them afresh. */

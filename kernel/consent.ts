@@ -70,9 +70,12 @@ export class Consent {
 
   /** The grants and limits that are both asked for and approved. */
   granted(identity: string, manifest: Manifest): { asks: Ask[]; limits: Limits } {
-    const { approved, approvedLimits } = this.#read(identity);
+    const { seen, approved, approvedLimits } = this.#read(identity);
     const required = overlap(this.#contracts, manifest.capabilities, approved);
-    const optional = overlap(this.#contracts, manifest.optionalCapabilities, approved);
+    // With no manifest to list them, the optional ones are those that the user gave as the plugin ran.
+    const optional = manifest.inferred
+      ? beyond(this.#contracts, approved, seen)
+      : overlap(this.#contracts, manifest.optionalCapabilities, approved);
     return {
       asks: [...required, ...beyond(this.#contracts, optional, required)],
       limits: {

@@ -19,6 +19,8 @@ export interface ScopeSpec {
   readonly covers?: (granted: string, asked: string) => boolean;
   /** Set when no grant may leave this key out. */
   readonly required?: boolean;
+  /** Set when the items are too many to ask the user for one by one, as a plugin comes to them. */
+  readonly isFine?: boolean;
 }
 
 /** What the kernel checks before it runs a method or delivers an event. */

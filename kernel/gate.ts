@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { type Call, MAX_WAITING_CALLS, REPLY } from "./apartment/protocol.ts";
+import type { Ask } from "./asks.ts";
 import type { Audit } from "./audit.ts";
 import type { Contract, MemberSpec } from "./contract.ts";
 import { AtriumError, CapabilityError, LimitError, NotFoundError, StorageError } from "./errors.ts";
@@ -20,6 +21,9 @@ export interface Member {
 }
 
 type Handler = (caller: Caller, ...args: unknown[]) => unknown;
+
+/** Gives whether a refused call is worth trying again, or undefined if the user is not asked. */
+type AskUser = (session: Session, refused: Ask) => Promise<boolean> | undefined;
 
 /** Prepares a contract's methods or events. */
 export function membersOf(contract: Contract, specs: Contract["methods"] = {}): [string, Member][] {
@@ -63,8 +67,10 @@ export class Gate {
   readonly #tokens: Tokens;
   readonly #audit: Audit;
   readonly #log: Log;
+  readonly #askUser: AskUser;
 
-  constructor(tokens: Tokens, audit: Audit, log: Log) {
+  constructor(tokens: Tokens, audit: Audit, log: Log, askUser: AskUser) {
+    this.#askUser = askUser;
     this.#tokens = tokens;
     this.#audit = audit;
     this.#log = log;
@@ -78,10 +84,12 @@ export class Gate {
   }
 
   /** Checks a call, runs it and answers it. */
-  dispatch(session: Session, [, id, name, args, secrets]: Call): void {
+  dispatch(session: Session, call: Call): void {
+    const [, id, name, args, secrets] = call;
     this.traffic++;
     session.counters.calls++;
     this.current = session;
+    session.missed = undefined;
     try {
       const method = this.#methods.get(name);
       if (!method) throw new NotFoundError(`This kernel has no method ${quote(name)}`);
@@ -93,24 +101,40 @@ export class Gate {
         ? new Authority(session, this.#tokens, this.#tokens.presented(session, secrets))
         : session.self;
       const result = method.handler(caller, ...check(caller, method, args));
-      if (result instanceof Promise) this.#await(session, id, name, result);
+      if (result instanceof Promise) this.#await(session, call, result);
       else if (id !== 0) session.apartment.send([REPLY, id, true, result]);
     } catch (error) {
-      this.#fail(session, id, name, error);
+      this.#askOrFail(session, call, error, session.missed);
     } finally {
       this.current = undefined;
     }
   }
 
-  async #await(session: Session, id: number, name: string, pending: Promise<unknown>): Promise<void> {
+  async #await(session: Session, call: Call, pending: Promise<unknown>): Promise<void> {
+    // A refusal that comes later, as after a redirect, follows work that must not be done twice.
+    const [{ missed }, id] = [session, call[1]];
     session.waitingCalls++;
     try {
       const result = await pending;
       if (id !== 0) session.apartment.send([REPLY, id, true, result]);
     } catch (error) {
-      this.#fail(session, id, name, error);
+      this.#askOrFail(session, call, error, missed);
     } finally {
       this.traffic++;
+      session.waitingCalls--;
+    }
+  }
+
+  async #askOrFail(session: Session, call: Call, error: unknown, missed: Session["missed"]): Promise<void> {
+    const [, id, name] = call;
+    session.waitingCalls++;
+    try {
+      const answer = missed && missed.error === error && id !== 0 && this.#askUser(session, missed.ask);
+      if (!answer || !await answer || session.apartment.ended !== undefined) throw error;
+      this.dispatch(session, call);
+    } catch (error) {
+      this.#fail(session, id, name, error);
+    } finally {
       session.waitingCalls--;
     }
   }

@@ -11,6 +11,7 @@ import { Gate } from "./gate.ts";
 import { Launcher } from "./launcher.ts";
 import { Log, type LogLine } from "./log.ts";
 import { manifestSchema } from "./manifest_schema.ts";
+import { MissedRights } from "./missed_rights.ts";
 import { Registry } from "./registry.ts";
 import type { Holder, Host, Implementation, Service } from "./service.ts";
 import type { Session } from "./session.ts";
@@ -97,7 +98,7 @@ export class Kernel implements AsyncDisposable {
         if (change === "delegation") audit.record(holder.name, "receipt", detail);
       },
     });
-    const gate = new Gate(tokens, audit, log);
+    const gate = new Gate(tokens, audit, log, (session, refused) => missedRights.ask(session, refused));
     const subscriptions = new Subscriptions(gate);
     const approvals = new Approvals({ contracts, consent, tokens, audit, feed, log });
     const lettings = this.#teardown.use(
@@ -115,8 +116,10 @@ export class Kernel implements AsyncDisposable {
       reach: (name) => registry.get(name, false).reach(),
       toJson: (name, data) => this.#toJson(name, data),
     });
-    const standingAnswer = ({ name }: Session) =>
-      registry.get(name).preapproved || (attended ? undefined : false);
+    const standingAnswer = ({ name }: Session, mayAgree = true) =>
+      (mayAgree && registry.get(name).preapproved) || (attended ? undefined : false);
+    const isWatched = () => this.#listeners > 0;
+    const missedRights: MissedRights = new MissedRights({ contracts, approvals, standingAnswer, isWatched });
     const core = coreService({ contracts, tokens, bus, subscriptions, approvals, log, standingAnswer });
     gate.add(coreContract, core as Implementation);
     this.#parts = {

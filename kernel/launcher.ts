@@ -71,6 +71,8 @@ export class Launcher {
 
   /** Runs `Unloading` and `Stop`, then ends the apartment whatever they did. */
   async stop(session: Session, reason: string): Promise<Error | undefined> {
+    session.isStopping = true;
+    session.stopping.resolve(undefined);
     const error = await this.#runHook(session, BOUNDS.stopSeconds, "Stop", "stop");
     session.apartment.end(reason);
     await session.apartment.gone;

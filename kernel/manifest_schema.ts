@@ -52,6 +52,11 @@ export interface Manifest {
   readonly limits: Limits;
   /** Set by a source whose code anyone might have written: a digest of all of it, which the user must approve. */
   readonly content?: string;
+  /**
+   * Set by a source that had no manifest and inferred `capabilities` from the code. The plugin may then ask for
+   * any right as it runs. `foreseen` are the dangerous ones that its code hints at, such as `DataModel.scripts`.
+   */
+  readonly inferred?: { readonly foreseen: readonly string[] };
 }
 
 /** An object whose unknown keys are refused as a `noun`, with the nearest known one. */

@@ -1,6 +1,6 @@
 import type { Apartment } from "./apartment/apartment.ts";
 import { CALL } from "./apartment/protocol.ts";
-import { manifestLine } from "./asks.ts";
+import { type Ask, manifestLine } from "./asks.ts";
 import { thrownByPlugin } from "./bus.ts";
 import { CapabilityError, NotFoundError, PluginError } from "./errors.ts";
 import type { Limits, Manifest } from "./manifest_schema.ts";
@@ -23,6 +23,11 @@ export class Session implements Holder {
   readonly methods = new Set<string>();
   /** Resolved when it first waits for its user to answer a request. */
   readonly asksUser: PromiseWithResolvers<undefined> = Promise.withResolvers();
+  /** Resolved when it is told to stop. */
+  readonly stopping: PromiseWithResolvers<undefined> = Promise.withResolvers();
+  isStopping = false;
+  /** The latest refusal of its own grants in the call that is being handled, with what would have been enough. */
+  missed: { readonly error: CapabilityError; readonly ask: Ask } | undefined;
   /** Its calls that a service has yet to answer. */
   waitingCalls = 0;
   /** The size of its calls to other plugins that have not been answered. */
@@ -99,7 +104,8 @@ export class Authority implements Caller {
     touched: Record<string, string> = {},
   ): CapabilityError {
     const scope = Object.fromEntries(Object.entries(touched).map(([key, item]) => [key, [item]]));
-    const line = manifestLine({ capability, rights: [right], scope });
+    const ask = { capability, rights: [right], scope };
+    const line = manifestLine(ask);
     const missing =
       `Plugin "${this.plugin.name}" may not ${action}: that needs the "${right}" right of ${capability}`;
     if (this.#secrets?.some((secret) => secret.startsWith(`${capability}:`))) {
@@ -108,8 +114,12 @@ export class Authority implements Caller {
         : "the capability in Use has been revoked or has expired, or is not this plugin's";
       return new CapabilityError(`${missing}, and ${cause}. It would take ${line}`);
     }
-    return new CapabilityError(
-      `${missing}. In plugin.jsonc, "capabilities" needs ${line}, approved by the user`,
+    const error = new CapabilityError(
+      this.plugin.manifest.inferred
+        ? `${missing}, which the user has not approved. In a plugin.jsonc, "capabilities" would need ${line}`
+        : `${missing}. In plugin.jsonc, "capabilities" needs ${line}, approved by the user`,
     );
+    this.plugin.missed = { error, ask };
+    return error;
   }
 }

@@ -44,7 +44,11 @@ export interface PluginStatus {
   readonly approved: readonly DescribedAsk[];
   /** All that its manifest needs. */
   readonly capabilities: readonly DescribedAsk[];
-  /** The part of that which the user declined or revoked. */
+  /** Whether it has no manifest, so that `capabilities` were inferred from its code and it may ask for more. */
+  readonly inferred: boolean;
+  /** The dangerous rights that its code hints at besides, and that it may ask for as it runs. */
+  readonly foreseen: readonly string[];
+  /** The part of `capabilities` which the user declined or revoked. */
   readonly withheld: readonly DescribedAsk[];
   /** What waits for the user's decision: what is new since the last approval, or what it has just requested. */
   readonly pending:
@@ -121,6 +125,8 @@ export function pluginStatus(
     exports: manifest?.exports ?? {},
     approved: inWords(approved),
     capabilities: inWords(manifest?.capabilities),
+    inferred: manifest?.inferred !== undefined,
+    foreseen: manifest?.inferred?.foreseen ?? [],
     withheld: inWords(beyond(contracts, manifest?.capabilities ?? [], decided)),
     pending: undecided || waiting.capabilities.length > 0
       ? { capabilities: inWords(waiting.capabilities), limits: waiting.limits, content }

@@ -37,6 +37,8 @@ const pluginSchema = z.object({
   exports: z.record(z.string(), z.object({ callers: z.array(z.string()).optional() })),
   approved: z.array(askSchema),
   capabilities: z.array(askSchema),
+  inferred: z.boolean(),
+  foreseen: z.array(z.string()),
   withheld: z.array(askSchema),
   pending: z.object({
     capabilities: z.array(askSchema),

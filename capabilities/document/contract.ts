@@ -68,8 +68,12 @@ export const dataModelContract = {
     scripts: { says: (scope: Scope) => `add, change and remove scripts ${where(scope)}`, dangerous: true },
   },
   scopes: {
-    under: { item: path, covers: (granted: string, asked: string) => `${asked}.`.startsWith(`${granted}.`) },
-    properties: { item: property },
+    under: {
+      item: path,
+      covers: (granted: string, asked: string) => `${asked}.`.startsWith(`${granted}.`),
+      isFine: true,
+    },
+    properties: { item: property, isFine: true },
   },
   methods: {
     service: { about: "`GetService` and `FindService`.", ...reads, args: z.tuple([name, z.boolean()]) },

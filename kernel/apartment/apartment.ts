@@ -74,7 +74,10 @@ export class Apartment {
     // The process has closed its end. Either its exit says why, or the watchdog ends it.
     for (const stream of [this.#process.stdin, this.#process.stdout]) stream.on("error", () => {});
     this.#process.stdout.on("data", (chunk: Uint8Array) => this.#read(chunk));
-    this.#beat = patrol.add(this.pid, () => this.#watchdog.stir());
+    this.#beat = patrol.add(
+      this.pid,
+      (hasWorked) => hasWorked ? this.#watchdog.worked() : this.#watchdog.stir(),
+    );
     // Where the kernel can see a process stir, that need not keep waking to look at itself.
     const idleMs = this.#beat.isSampled ? 60_000 : 250;
     const secret = crypto.randomUUID();
@@ -117,6 +120,11 @@ export class Apartment {
     this.#tenant = tenant;
     this.#stuck = `it was busy for over ${busySeconds} s without a pause (limits.busySeconds)`;
     this.#watchdog.start(busySeconds);
+  }
+
+  /** Until the result is called, the Worker may be blocked for any time. It may not compute for longer. */
+  excuse(): () => void {
+    return this.#watchdog.excuse();
   }
 
   /** Queues a message. It throws if that cannot be encoded, and does nothing after the end. */
@@ -225,7 +233,7 @@ export class Apartment {
 
   #onReport(report: Report): void {
     const hasWorked = report.cpuSeconds - this.usage.cpuSeconds > 0.01;
-    if (hasWorked) this.#watchdog.stir();
+    if (hasWorked) this.#watchdog.worked();
     this.usage = report;
     if (/out of memory/i.test(report.detail ?? "")) this.end(this.#outOfMemory());
     else if (report.fault) this.end(`its Worker failed: ${report.detail}`);

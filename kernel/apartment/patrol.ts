@@ -3,7 +3,7 @@ const ROUND_MS = 500;
 const ASK_ROUNDS = 4;
 
 interface Beat {
-  readonly stir: () => void;
+  readonly stir: (hasWorked: boolean) => void;
   /** Its /proc/PID/stat, kept open. */
   readonly stat: Deno.FsFile | undefined;
   ticks: number;
@@ -43,7 +43,7 @@ export class Patrol {
   #round = 0;
 
   /** Adds a process until `end`. `isSampled` tells whether its CPU time can be seen from here. */
-  add(pid: number, stir: () => void): { isSampled: boolean; end(): void } {
+  add(pid: number, stir: Beat["stir"]): { isSampled: boolean; end(): void } {
     const beat = { stir, stat: openStat(pid), ticks: 0, askedIn: this.#round };
     this.#beats.add(beat);
     this.#timer ??= setInterval(() => this.#walk(), ROUND_MS);
@@ -63,13 +63,13 @@ export class Patrol {
       try {
         const before = beat.ticks;
         // One tick may be no more than the last question's own.
-        if (beat.stat && (beat.ticks = ticksOf(beat.stat)) > before + 1) beat.stir();
+        if (beat.stat && (beat.ticks = ticksOf(beat.stat)) > before + 1) beat.stir(true);
       } catch {
         // It has just exited, and its apartment is about to learn that.
       }
     }
     if (!longest || this.#round - longest.askedIn < ASK_ROUNDS) return;
     longest.askedIn = this.#round;
-    longest.stir();
+    longest.stir(false);
   }
 }

@@ -1,5 +1,8 @@
 const TICK_MS = 100;
 
+/** How long one sign that the process has used the CPU holds: until the next is due. */
+const WORK_TICKS = 5;
+
 /**
  * Tells when a Worker's event loop has not turned for too long. It asks often only after a sign of
  * activity, so an idle plugin costs next to nothing, and a plugin that awaits something answers at once.
@@ -13,6 +16,8 @@ export class Watchdog {
   #asking = false;
   #silentMs = 0;
   #servedMs = 0;
+  #excuses = 0;
+  #workTicks = 0;
 
   constructor(ping: () => Promise<unknown>, onStuck: () => void) {
     this.#ping = ping;
@@ -30,6 +35,18 @@ export class Watchdog {
     this.#stirred = true;
     if (this.#ticker !== undefined || this.#limitMs === Infinity) return;
     this.#ticker = setInterval(() => this.#tick(), TICK_MS);
+  }
+
+  /** Notes that the process has used the CPU. */
+  worked(): void {
+    this.#workTicks = WORK_TICKS;
+    this.stir();
+  }
+
+  /** Until the result is called, silence counts only while the process uses the CPU: a call of its is held up. */
+  excuse(): () => void {
+    this.#excuses++;
+    return () => void this.#excuses--;
   }
 
   /** Notes time that the kernel has spent on the Worker's own calls. */
@@ -55,7 +72,7 @@ export class Watchdog {
     if (this.#asking) {
       // The verdict waits a tick, in which an answer that is already in the pipe can be read.
       if (this.#silentMs >= this.#limitMs) this.#onStuck();
-      this.#silentMs += elapsed;
+      if (this.#workTicks-- > 0 || this.#excuses === 0) this.#silentMs += elapsed;
     } else if (this.#stirred) {
       [this.#asking, this.#silentMs] = [true, 0];
       const answered = () => this.#asking = false;

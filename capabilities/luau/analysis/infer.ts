@@ -61,10 +61,11 @@ const CHANGERS = setOf(
   "SetAttribute AddTag RemoveTag PivotTo MoveTo TranslateBy SetPrimaryPartCFrame ScaleTo BulkMoveTo " +
     "ResetPropertyToDefault BreakJoints",
 );
-/** What gives a plugin instances that it does not know by name, and that may be scripts or hold some. */
-const GATHERERS = setOf(
-  "GetChildren GetDescendants GetTagged QueryDescendants Clone LoadAsset LoadAssetAsync LoadAssetVersion " +
-    "GetObjects DeserializeInstancesAsync children getChildren clone",
+/** What changes instances of any class, and so perhaps scripts. */
+const FOR_ANY_CLASS = setOf("Parent Name Archivable Disabled Enabled SetAttribute AddTag RemoveTag");
+/** What gives a plugin instances that it did not make, and that may hold scripts. */
+const COPIERS = setOf(
+  "Clone clone LoadAsset LoadAssetAsync LoadAssetVersion GetObjects DeserializeInstancesAsync",
 );
 const SCRIPT_CLASSES = setOf("Script LocalScript ModuleScript");
 const REQUESTERS = setOf("GetAsync PostAsync RequestAsync Url");
@@ -87,7 +88,7 @@ class Evidence {
   literalInvocations = 0;
   invocations = 0;
   changes = false;
-  gathers = false;
+  mayMeetScripts = false;
   namesScriptClass = false;
   makesByVariable = false;
 
@@ -96,6 +97,7 @@ class Evidence {
     const isForeign = !of.isOwn && !of.isTable &&
       !(of.isGlobal && /^[a-z_]|^Enum/.test(of.type!) && how === "call");
     if (of.type === "DataModel") this.rights.add("DataModel.read");
+    if (how !== "read" && isForeign && FOR_ANY_CLASS.has(name)) this.mayMeetScripts = true;
     if (how === "write") {
       if (isForeign && /^[A-Z]/.test(name) && !/^On[A-Z]/.test(name)) this.changes = true;
       if (name === "Source") this.rights.add("DataModel.scripts");
@@ -108,11 +110,15 @@ class Evidence {
     if (how !== "call") return;
     if (REQUESTERS.has(name)) this.requests++;
     if (/^Invoke(Local|BuiltIn)?Plugin$/.test(name)) this.invocations++;
-    if (GATHERERS.has(name)) this.gathers = true;
+    if (COPIERS.has(name) || (isForeign && REMOVERS.has(name))) this.mayMeetScripts = true;
     if (isForeign && of.type !== "Selection" && (REMOVERS.has(name) || CHANGERS.has(name))) {
       this.changes = true;
     }
     if (of.type === "TweenService" || of.type === "Debris") this.changes = true;
+  }
+
+  computed({ type }: Known): void {
+    if (type === "DataModel") this.rights.add("DataModel.read");
   }
 
   global(name: string): void {
@@ -187,8 +193,7 @@ export function infer(sources: readonly LuauSource[]): Inference {
   else if (found.changes || rights.has("DataModel.scripts")) rights.add("DataModel.write");
 
   const foreseen: string[] = [];
-  const handlesOthers = found.gathers || rights.has("Selection.read");
-  if (handlesOthers && rights.has("DataModel.write") && !rights.has("DataModel.scripts")) {
+  if (found.mayMeetScripts && rights.has("DataModel.write") && !rights.has("DataModel.scripts")) {
     foreseen.push("DataModel.scripts");
   }
   const computesAddresses = found.literalRequests < found.requests || origins.requested.size === 0;

@@ -31,6 +31,8 @@ export interface Known {
 export interface Visitor {
   /** A member is read, assigned or called. */
   member(of: Known, name: string, how: "read" | "write" | "call", line: number): void;
+  /** A member is used whose name is computed. */
+  computed?(of: Known): void;
   /** A name is used that the script has not declared. */
   global?(name: string, line: number): void;
   /** `Instance.new` or `GetService` is called, with a literal or else with undefined. */
@@ -208,6 +210,7 @@ class Pass {
         if (key !== undefined) this.#step();
         if (tokens.skip("]")) name = key;
         else this.#until("]");
+        if (name === undefined) this.#visitor.computed?.(value);
       } else if (this.#isAtArguments()) {
         this.#arguments();
         value = UNKNOWN;
