@@ -1,10 +1,10 @@
 import { messageOf, PluginError } from "../errors.ts";
 import { BOUNDS } from "../bounds.ts";
 import { clip } from "../log.ts";
-import type { Report } from "./boot.ts";
+import type { Report, Usage } from "./boot.ts";
 import { decode } from "./decode.ts";
 import { FrameReader, FrameWriter } from "./frames.ts";
-import type { Patrol } from "./patrol.ts";
+import type { Beat, Patrol } from "./patrol.ts";
 import { bootMessage, countWorkers, EXIT_CODES, readReports, spawnProcess } from "./process.ts";
 import {
   CALL,
@@ -43,8 +43,6 @@ export class Apartment {
   readonly ready: Promise<unknown>;
   /** Resolves when the process is gone and its pipes are closed. */
   readonly gone: Promise<void>;
-  /** The latest measurement by the process's main thread. */
-  usage: Report = { residentBytes: 0, cpuSeconds: 0 };
   /** Why the apartment ended, once it has. */
   ended: string | undefined;
   /** Set when it has left too much unread, and is about to be ended. */
@@ -58,7 +56,8 @@ export class Apartment {
   #outbox = new FrameWriter(BOUNDS.replyBytes);
   readonly #waiting = new Map<number, PromiseWithResolvers<unknown>>();
   readonly #watchdog = new Watchdog(() => this.call("ping", []), () => this.end(this.#stuck));
-  readonly #beat: ReturnType<Patrol["add"]>;
+  readonly #beat: Beat;
+  #reported: Usage = { residentBytes: 0, cpuSeconds: 0 };
   #tenant: Tenant | undefined;
   #stuck = "";
   #lastId = 0;
@@ -74,21 +73,15 @@ export class Apartment {
     // The process has closed its end. Either its exit says why, or the watchdog ends it.
     for (const stream of [this.#process.stdin, this.#process.stdout]) stream.on("error", () => {});
     this.#process.stdout.on("data", (chunk: Uint8Array) => this.#read(chunk));
-    this.#beat = patrol.add(
-      this.pid,
-      (hasWorked) => hasWorked ? this.#watchdog.worked() : this.#watchdog.stir(),
-    );
-    // Where the kernel can see a process stir, that need not keep waking to look at itself.
-    const idleMs = this.#beat.isSampled ? 60_000 : 250;
+    this.#beat = patrol.add(this.pid, (hasWorked) => this.#stir(hasWorked));
+    const isSampled = this.#beat.sample() !== undefined;
     const secret = crypto.randomUUID();
     // The margin is for what the collector has not yet freed.
     const growthBytes = (memoryMb * 1.25 + 64) * 2 ** 20;
+    const options = { secret, growthBytes, isSampled, exitCodes: EXIT_CODES, mailbox: MAILBOX };
     this.#writing = true;
     runtime.then(
-      (code) =>
-        this.#write(
-          bootMessage({ code, secret, growthBytes, idleMs, exitCodes: EXIT_CODES, mailbox: MAILBOX }),
-        ),
+      (code) => this.#write(bootMessage(options, code)),
       (error) => this.end(`its runtime could not be built: ${messageOf(error)}`),
     );
     const stderr = readReports(this.#process.stderr, secret, (report) => this.#onReport(report))
@@ -108,6 +101,11 @@ export class Apartment {
   /** The id of the process. */
   get pid(): number {
     return this.#process.pid ?? 0;
+  }
+
+  /** What the process has used, as the kernel sees it or else as its main thread last reported. */
+  get usage(): Usage {
+    return this.#beat.sample() ?? this.#reported;
   }
 
   /** The bytes that have been sent and that the apartment has not taken. */
@@ -231,14 +229,18 @@ export class Apartment {
     }
   }
 
-  #onReport(report: Report): void {
-    const hasWorked = report.cpuSeconds - this.usage.cpuSeconds > 0.01;
-    if (hasWorked) this.#watchdog.worked();
-    this.usage = report;
-    if (/out of memory/i.test(report.detail ?? "")) this.end(this.#outOfMemory());
-    else if (report.fault) this.end(`its Worker failed: ${report.detail}`);
+  #onReport({ fault, ...usage }: Report): void {
+    if (usage.cpuSeconds - this.#reported.cpuSeconds > 0.01) this.#stir(true);
+    this.#reported = usage;
+    if (fault === undefined) return;
+    this.end(/out of memory/i.test(fault) ? this.#outOfMemory() : `its Worker failed: ${fault}`);
+  }
+
+  #stir(hasWorked: boolean): void {
+    if (!hasWorked) return this.#watchdog.stir();
+    this.#watchdog.worked();
     // The watchdog hears only the first Worker, so another could spin for ever.
-    else if (hasWorked && countWorkers(this.pid) > 1) this.end("it started a Worker of its own");
+    if (countWorkers(this.pid) > 1) this.end("it started a Worker of its own");
   }
 
   #outOfMemory(): string {

@@ -48,11 +48,11 @@ export function holdBundler(): AsyncDisposable {
 
 const runtimes = new Map<string, Promise<string>>();
 
-/** Builds the Worker's code: the guest runtime, with the exports of `clients` as `atrium/plugin`. */
+/** Builds the Worker's code: a function's body, which gives the guest's `begin` and all of `atrium/plugin`. */
 export function bundleRuntime(clients: readonly URL[]): Promise<string> {
   const path = (url: URL) => JSON.stringify(fileURLToPath(url));
   const contents = [
-    `import ${path(new URL("./guest/main.ts", import.meta.url))};`,
+    `export { begin } from ${path(new URL("./guest/main.ts", import.meta.url))};`,
     ...[new URL("./guest/mod.ts", import.meta.url), ...clients].map((url) => `export * from ${path(url)};`),
   ].join("\n");
   let runtime = runtimes.get(contents);
@@ -60,9 +60,11 @@ export function bundleRuntime(clients: readonly URL[]): Promise<string> {
     runtime = esbuild.build({
       ...COMMON,
       stdin: { contents, resolveDir: import.meta.dirname },
+      format: "iife",
+      globalName: "exported",
       minifyWhitespace: true,
       minifySyntax: true,
-    }).then((result) => result.outputFiles[0].text);
+    }).then((result) => `"use strict";${result.outputFiles[0].text};return exported`);
     runtimes.set(contents, runtime);
     runtime.catch(() => runtimes.delete(contents));
   }

@@ -1,31 +1,49 @@
+import type { Usage } from "./boot.ts";
+
 const ROUND_MS = 500;
+/** With many processes, rounds come further apart, so that they never take more than a small share of a core. */
+const MS_PER_PROCESS = 15;
 /** A plugin that shows no activity is still asked, at most this often: it may have blocked in a timer. */
 const ASK_ROUNDS = 4;
+const TICKS_A_SECOND = 100;
 
-interface Beat {
+/** A process that the patrol looks in on. */
+export interface Beat {
+  /** What it has used by now, where that can be seen from here. */
+  sample(): Usage | undefined;
+  /** Takes it off the round. */
+  end(): void;
+}
+
+interface Visit {
+  readonly beat: Beat;
   readonly stir: (hasWorked: boolean) => void;
-  /** Its /proc/PID/stat, kept open. */
-  readonly stat: Deno.FsFile | undefined;
-  ticks: number;
+  last: Usage;
   askedIn: number;
 }
 
-const buffer = new Uint8Array(256);
+const buffer = new Uint8Array(512);
+let pageBytes: number | undefined;
 
-/** A process's CPU time in clock ticks: the 14th and 15th fields, where the 2nd is a name in brackets. */
-function ticksOf(stat: Deno.FsFile): number {
+/** From /proc/PID/stat: CPU time is the 14th and 15th fields and resident pages the 24th; the 2nd is in brackets. */
+function readStat(stat: Deno.FsFile): { ticks: number; pages: number } {
   stat.seekSync(0, Deno.SeekMode.Start);
   const size = stat.readSync(buffer) ?? 0;
-  let [field, ticks, number] = [2, 0, 0];
-  for (let at = buffer.lastIndexOf(0x29, size - 1) + 1; at < size && field <= 15; at++) {
+  let [field, number, ticks] = [3, 0, 0];
+  for (let at = buffer.lastIndexOf(0x29, size - 1) + 2; at < size; at++) {
     if (buffer[at] !== 0x20) number = number * 10 + buffer[at] - 0x30;
-    else [ticks, number, field] = [field >= 14 ? ticks + number : ticks, 0, field + 1];
+    else if (field === 24) break;
+    else [ticks, number, field] = [field === 14 || field === 15 ? ticks + number : ticks, 0, field + 1];
   }
-  return ticks;
+  return { ticks, pages: number };
 }
 
 function openStat(pid: number): Deno.FsFile | undefined {
   try {
+    if (pageBytes === undefined) {
+      using own = Deno.openSync("/proc/self/stat");
+      pageBytes = 2 ** Math.round(Math.log2(Deno.memoryUsage().rss / readStat(own).pages));
+    }
     return Deno.openSync(`/proc/${pid}/stat`);
   } catch {
     // This is not Linux, or the kernel may not look.
@@ -34,39 +52,50 @@ function openStat(pid: number): Deno.FsFile | undefined {
 }
 
 /**
- * Looks in on all apartments with one timer. Waking a process costs a hundred times what reading its CPU time
+ * Looks in on all apartments with one timer. Waking a process costs a hundred times what reading its usage
  * does, so one is stirred only when that has moved, or when its turn comes: one process a round.
  */
 export class Patrol {
-  readonly #beats = new Set<Beat>();
-  #timer: ReturnType<typeof setInterval> | undefined;
+  readonly #visits = new Set<Visit>();
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #round = 0;
 
-  /** Adds a process until `end`. `isSampled` tells whether its CPU time can be seen from here. */
-  add(pid: number, stir: Beat["stir"]): { isSampled: boolean; end(): void } {
-    const beat = { stir, stat: openStat(pid), ticks: 0, askedIn: this.#round };
-    this.#beats.add(beat);
-    this.#timer ??= setInterval(() => this.#walk(), ROUND_MS);
-    const end = () => {
-      beat.stat?.close();
-      this.#beats.delete(beat);
-      if (this.#beats.size === 0) this.#timer = void clearInterval(this.#timer);
+  /** Adds a process. */
+  add(pid: number, stir: Visit["stir"]): Beat {
+    const stat = openStat(pid);
+    const beat: Beat = {
+      sample() {
+        try {
+          const seen = stat && readStat(stat);
+          return seen && { cpuSeconds: seen.ticks / TICKS_A_SECOND, residentBytes: seen.pages * pageBytes! };
+        } catch {
+          // It has exited.
+          return undefined;
+        }
+      },
+      end: () => {
+        stat?.close();
+        this.#visits.delete(visit);
+        if (this.#visits.size === 0) this.#timer = void clearTimeout(this.#timer);
+      },
     };
-    return { isSampled: beat.stat !== undefined, end };
+    const visit = { beat, stir, last: { cpuSeconds: 0, residentBytes: 0 }, askedIn: this.#round };
+    this.#visits.add(visit);
+    this.#timer ??= setTimeout(() => this.#walk(), ROUND_MS);
+    return beat;
   }
 
   #walk(): void {
-    let longest: Beat | undefined;
+    this.#timer = setTimeout(() => this.#walk(), Math.max(ROUND_MS, MS_PER_PROCESS * this.#visits.size));
+    let longest: Visit | undefined;
     this.#round++;
-    for (const beat of this.#beats) {
-      if (!longest || beat.askedIn < longest.askedIn) longest = beat;
-      try {
-        const before = beat.ticks;
-        // One tick may be no more than the last question's own.
-        if (beat.stat && (beat.ticks = ticksOf(beat.stat)) > before + 1) beat.stir(true);
-      } catch {
-        // It has just exited, and its apartment is about to learn that.
-      }
+    for (const visit of this.#visits) {
+      if (!longest || visit.askedIn < longest.askedIn) longest = visit;
+      const before = visit.last;
+      const now = visit.last = visit.beat.sample() ?? before;
+      // One tick may be no more than the last question's own.
+      const hasWorked = (now.cpuSeconds - before.cpuSeconds) * TICKS_A_SECOND > 1.5;
+      if (hasWorked || now.residentBytes - before.residentBytes > 2 ** 18) visit.stir(hasWorked);
     }
     if (!longest || this.#round - longest.askedIn < ASK_ROUNDS) return;
     longest.askedIn = this.#round;

@@ -1,5 +1,7 @@
+import { Buffer } from "node:buffer";
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { boot, type BootOptions, type Report } from "./boot.ts";
+import { internals } from "./internals.ts";
 
 /** A path under which nothing can be created, so that Deno's caches have nowhere to write. */
 const NOWHERE = Deno.build.os === "windows" ? "NUL\\nowhere" : "/dev/null/nowhere";
@@ -14,6 +16,9 @@ const FLAGS = [
   "--deny-import",
   "--unstable-worker-options",
 ];
+
+/** Else each idle process collects its garbage several times in its first minute, at 50 ms, to free 2 MB. */
+const V8_FLAGS = "--no-memory-reducer-for-small-heaps";
 
 /** See {@linkcode BootOptions.exitCodes}. */
 export const EXIT_CODES: BootOptions["exitCodes"] = { memory: 71, worker: 72, debugger: 73 };
@@ -46,8 +51,8 @@ export function spawnProcess(memoryMb: number): ChildProcessWithoutNullStreams {
     Deno.execPath(),
     "run",
     ...FLAGS,
-    `--v8-flags=--max-old-space-size=${memoryMb},--max-semi-space-size=8`,
-    `data:text/javascript,${encodeURIComponent(`(${boot})()`)}`,
+    `--v8-flags=--max-old-space-size=${memoryMb},--max-semi-space-size=8,${V8_FLAGS}`,
+    `data:text/javascript,${encodeURIComponent(`(${boot})((${internals})())`)}`,
   ];
   return spawn(command, args, {
     cwd: "/",
@@ -81,10 +86,9 @@ export function countWorkers(pid: number): number {
 }
 
 /** The bytes that the process expects first. */
-export function bootMessage(options: BootOptions): Uint8Array {
-  const message = new TextEncoder().encode(`\0\0\0\0${JSON.stringify(options)}`);
-  new DataView(message.buffer).setUint32(0, message.length - 4, true);
-  return message;
+export function bootMessage(options: BootOptions, code: string): Uint8Array {
+  const parts = [JSON.stringify(options), code].map((text) => Buffer.from(text));
+  return Buffer.concat(parts.flatMap((part) => [new Uint8Array(Uint32Array.of(part.length).buffer), part]));
 }
 
 /** Reads stderr to its end, passing on the main thread's reports. Gives the tail of everything else. */

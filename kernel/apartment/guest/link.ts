@@ -6,6 +6,7 @@
  */
 import { decode } from "../decode.ts";
 import { FrameReader, FrameWriter } from "../frames.ts";
+import { internals } from "../internals.ts";
 import {
   CALL,
   LINGER,
@@ -33,7 +34,7 @@ const WINDOW = 1024;
 const STALL_MS = 20;
 
 const write = Deno.stdout.writeSync.bind(Deno.stdout);
-const later = setTimeout;
+const { later } = internals();
 const outbox = new FrameWriter(MAX_MESSAGE_BYTES);
 const inbox = new FrameReader(Infinity);
 const handlers = new Map<string, Handler>();
@@ -246,7 +247,7 @@ async function drain(): Promise<void> {
       if (performance.now() < turnEnds) continue;
       // The watchdog's question may be far back in the queue, and a long queue is not this plugin's fault.
       post(TURNED);
-      await new Promise((resolve) => later(resolve));
+      await new Promise<void>((resolve) => later(resolve));
       turnEnds = performance.now() + TURN_MS;
     }
   }

@@ -4,21 +4,26 @@
  * @module
  */
 import { BOUNDS } from "../../bounds.ts";
+import { internals } from "../internals.ts";
 import { SDK_SPECIFIER } from "../protocol.ts";
 import { finishStarting } from "./bus.ts";
 import "./convoys.ts";
-import { internals } from "./internals.ts";
 import { connect, handle, post } from "./link.ts";
 import { extendPlugin, type Plugin, plugin, unloading } from "./plugin.ts";
 import { mapStacks, splitMap } from "./stacks.ts";
 
 type Hook = (plugin: Plugin) => unknown;
 
-const later = setTimeout;
+const { Console, later } = internals();
+let sdkAddress: string;
 let entry: { Start?: Hook; Stop?: Hook } = {};
 
 function show(value: unknown): string {
   return typeof value === "string" ? value : Deno.inspect(value, { depth: 4, breakLength: 120 });
+}
+
+function addressOf(module: string): string {
+  return URL.createObjectURL(new Blob([module], { type: "text/javascript" }));
 }
 
 function log(level: string, text: string): void {
@@ -26,7 +31,7 @@ function log(level: string, text: string): void {
 }
 
 // Deno's own console class does the formatting, so `%s`, `table` and `group` work as usual.
-globalThis.console = new internals.Console((text, level) => {
+globalThis.console = new Console((text, level) => {
   log(level >= 3 ? "error" : level === 2 ? "warning" : "output", text.replace(/\n$/, ""));
 });
 
@@ -48,13 +53,13 @@ function leave(): never {
 Object.defineProperty(globalThis, "close", { value: leave });
 Object.defineProperty(Deno, "exit", { value: leave });
 
-handle("ping", () => new Promise((resolve) => later(resolve)));
+handle("ping", () => new Promise<void>((resolve) => later(resolve)));
 
 handle("start", async (about: Partial<Plugin>, bundle: string) => {
   extendPlugin(about);
   const [code, map] = splitMap(bundle);
-  const linked = code.replaceAll(JSON.stringify(SDK_SPECIFIER), JSON.stringify(import.meta.url));
-  const address = URL.createObjectURL(new Blob([linked], { type: "text/javascript" }));
+  const linked = code.replaceAll(JSON.stringify(SDK_SPECIFIER), JSON.stringify(sdkAddress));
+  const address = addressOf(linked);
   mapStacks(address, map);
   try {
     entry = await import(address);
@@ -62,7 +67,7 @@ handle("start", async (about: Partial<Plugin>, bundle: string) => {
     if (stray) log("warning", `The plugin exports "${stray}", which is never called: the name is "Start"`);
     await entry.Start?.(plugin);
   } catch (error) {
-    if (error instanceof SyntaxError) error.message = error.message.replace(import.meta.url, "atrium/plugin");
+    if (error instanceof SyntaxError) error.message = error.message.replace(sdkAddress, "atrium/plugin");
     throw error;
   }
   finishStarting();
@@ -73,4 +78,11 @@ handle("stop", async () => {
   await entry.Stop?.(plugin);
 });
 
-(globalThis as unknown as Worker).onmessage = (event) => connect(event.data);
+/** Joins the wire. `exported` is this function, and all that plugins can import. */
+export function begin(shared: SharedArrayBuffer, exported: object): void {
+  const names = Object.keys(exported).filter((name) => name !== "begin");
+  Object.defineProperty(globalThis, Symbol.for(SDK_SPECIFIER), { value: exported });
+  // It is first imported with the plugin, when the clients have given their exports a value.
+  sdkAddress = addressOf(`export const { ${names} } = globalThis[Symbol.for("${SDK_SPECIFIER}")];`);
+  connect(shared);
+}

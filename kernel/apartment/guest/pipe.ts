@@ -5,16 +5,15 @@
  *
  * @module
  */
+import { internals } from "../internals.ts";
 import { MAILBOX } from "../protocol.ts";
-import { internals } from "./internals.ts";
 
 const LINGER_MS = 1;
 
 const { STATE, SIZE, RETURNS, PUMPING, MAIL, HELD, READING } = MAILBOX;
 
 const readStdin = Deno.stdin.readSync.bind(Deno.stdin);
-const afterThisTurn = setImmediate;
-const { runMicrotasks } = internals.core;
+const { afterThisTurn, runMicrotasks } = internals();
 const buffer = new Uint8Array(MAILBOX.bytes);
 let control: Int32Array;
 let mail: Uint8Array;
