@@ -2,6 +2,7 @@ import { obstacleTo } from "./dependencies.ts";
 import { InputError, NotFoundError } from "./errors.ts";
 import type { Feed } from "./feed.ts";
 import { ManifestError } from "./manifest.ts";
+import type { Manifest } from "./manifest_schema.ts";
 import { Operations } from "./operations.ts";
 import type { Session } from "./session.ts";
 import type { PluginSource } from "./sources.ts";
@@ -9,6 +10,12 @@ import { didYouMean, quote } from "./suggest.ts";
 import { Supervisor, type SupervisorParts } from "./supervisor.ts";
 
 type SharedParts = Omit<SupervisorParts, "claimName" | "meetDependencies" | "isAvailable" | "changed">;
+
+/** The user's own folder takes a built-in's name, and any plugin that of code which came with a file. */
+function outranks(source: PluginSource, manifest: Manifest, holder: Supervisor): boolean {
+  if (holder.source.type === "BuiltIn") return source.type === "Local" && source.folder !== undefined;
+  return holder.manifest?.content !== undefined && manifest.content === undefined;
+}
 
 /** All the plugins of a kernel: their names, and the order in which they start and stop. */
 export class Registry {
@@ -19,8 +26,8 @@ export class Registry {
   /** Plugins come and go in the order asked, so one that is put back while it is still stopping is not lost. */
   readonly #membership = new Operations();
   #isClosed = false;
-  /** The plugins whose latest code is not running only for want of a dependency. */
-  readonly #blocked = new WeakSet<Supervisor>();
+  /** The plugins whose latest code is not running only for want of a dependency, each with the cause. */
+  readonly #blocked = new WeakMap<Supervisor, string>();
 
   constructor(parts: SharedParts, feed: Feed) {
     this.#feed = feed;
@@ -128,8 +135,7 @@ export class Registry {
     for (const { source, manifest, name } of waiting) {
       if (this.from(source.origin)) continue;
       const holder = this.#plugins.get(name);
-      // The user's own folder takes a built-in's name. Code that came with a file does not.
-      if (holder?.source.type === "BuiltIn" && source.type === "Local" && source.folder && manifest) {
+      if (holder && manifest && outranks(source, manifest, holder)) {
         await this.#leave(holder, "another plugin took its name");
         waiting.push({ source: holder.source, manifest: holder.manifest!, name });
       }
@@ -185,7 +191,7 @@ export class Registry {
   }
 
   async #meetDependencies(plugin: Supervisor, start: boolean): Promise<void> {
-    const refuse = (cause: string) => (this.#blocked.add(plugin), new InputError(cause));
+    const refuse = (cause: string) => (this.#blocked.set(plugin, cause), new InputError(cause));
     this.#blocked.delete(plugin);
     const obstacle = obstacleTo(plugin.name, this.#plugins);
     if (obstacle) throw refuse(obstacle);
@@ -200,7 +206,8 @@ export class Registry {
   #unblock(name: string): void {
     for (const plugin of this.#plugins.values()) {
       if (!this.#blocked.has(plugin) || !Object.hasOwn(plugin.manifest!.dependencies, name)) continue;
-      if (obstacleTo(plugin.name, this.#plugins)) continue;
+      // Another obstacle is worth the attempt too: its status then names that one.
+      if (obstacleTo(plugin.name, this.#plugins) === this.#blocked.get(plugin)) continue;
       this.#blocked.delete(plugin);
       plugin.reload();
     }
