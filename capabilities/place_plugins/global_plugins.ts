@@ -1,4 +1,4 @@
-import { ConflictError, messageOf, NotFoundError } from "../../kernel/errors.ts";
+import { ConflictError, LimitError, messageOf, NotFoundError } from "../../kernel/errors.ts";
 import type { Host } from "../../kernel/service.ts";
 import { quote } from "../../kernel/suggest.ts";
 import { parseDocument } from "../document/formats/mod.ts";
@@ -29,6 +29,7 @@ interface Row {
 /** The most that are stored, the deleted ones aside, and how many of those are kept. */
 const MAX_STORED = 200;
 const MAX_DELETED = 200;
+const MAX_BYTES = 32 * 2 ** 20;
 
 /** What is under `TestService.GlobalPlugins`: it is kept in the user's data, and is in every place but in no file. */
 export class GlobalPlugins {
@@ -46,6 +47,8 @@ export class GlobalPlugins {
       "CREATE TABLE global_plugins (id TEXT PRIMARY KEY, name TEXT NOT NULL, model BLOB NOT NULL, deletedAt TEXT)",
     ]);
     document.keptElsewhere.push(() => globalFolders(document));
+    document.renameGuards.push((id, name) => name === GLOBAL || this.#assertLoose(id, "renamed"));
+    document.moveGuards.push((id, parent) => parent === NONE || this.#assertLoose(id, "moved"));
     // What a journal brought back is older than the store, which other places write to as well.
     for (const id of globalFolders(document)) {
       state.swap({ kind: "move", id, parent: NONE, order: undefined });
@@ -80,6 +83,7 @@ export class GlobalPlugins {
   /** Deletes one from every place. Without `isConfirmed`, that is refused with the question to ask. */
   delete(id: string, isConfirmed: boolean): void {
     const { name } = this.#find(id);
+    this.#assertEditing(`delete ${quote(name)}`);
     if (!isConfirmed) throw new ConflictError(`${question(name)} Confirm to go on`);
     for (const [script, row] of this.#rows) {
       if (row.id !== id || !row.isPresent) continue;
@@ -96,6 +100,7 @@ export class GlobalPlugins {
     if (this.#rows.values().some((row) => row.id === id && row.isPresent)) {
       throw new ConflictError(`${quote(name)} is not deleted`);
     }
+    this.#assertEditing(`restore ${quote(name)}`);
     const script = this.#load(id);
     this.#asStep(`Restore ${name}`, () => {
       const [folder = this.#makeFolder()] = globalFolders(document);
@@ -109,39 +114,56 @@ export class GlobalPlugins {
   /** Stores the children that are new or among `changed`, and asks about those that have gone. */
   store(changed: ReadonlySet<Id>): void {
     const { tree } = this.#document;
-    const { storage, log, feed, data } = this.#host;
     const present = new Set(globalFolders(this.#document).flatMap((folder) => tree.children(folder)));
     for (const script of present) {
-      let row = this.#rows.get(script);
-      if ((row?.isPresent && !changed.has(script)) || !tree.isArchivable(script)) continue;
-      if (!row) {
-        if (this.list().filter(({ deletedAt }) => deletedAt === null).length >= MAX_STORED) {
-          log.kernel(
-            "error",
-            `${quote(tree.name(script))} is not stored: there may be ${MAX_STORED} global plugins at most`,
-          );
-          break;
-        }
-        if (data === undefined) {
-          log.kernel(
-            "warning",
-            `The global plugin ${quote(tree.name(script))} will not last: there is no --data folder`,
-          );
-        }
-        this.#rows.set(script, row = { id: crypto.randomUUID(), isPresent: false });
+      if ((this.#rows.get(script)?.isPresent && !changed.has(script)) || !tree.isArchivable(script)) continue;
+      try {
+        this.#storeOne(script);
+      } catch (error) {
+        const name = quote(tree.name(script));
+        this.#host.log.kernel("error", `Cannot store the global plugin ${name}: ${messageOf(error)}`);
       }
-      storage.run(
-        `INSERT INTO global_plugins VALUES (?1, ?2, ?3, NULL)
-         ON CONFLICT (id) DO UPDATE SET name = ?2, model = ?3, deletedAt = NULL`,
-        row.id,
-        tree.name(script).toWellFormed(),
-        modelBytes(tree, [script], "xml"),
-      );
-      row.isPresent = true;
-      this.#host.get(Prompts).withdraw(row);
-      feed.publish("global-plugins", {});
     }
     for (const [script, row] of this.#rows) if (row.isPresent && !present.has(script)) this.#askAbout(row);
+  }
+
+  #storeOne(script: Id): void {
+    const { tree } = this.#document;
+    const { storage, log, feed, data } = this.#host;
+    const isNew = !this.#rows.has(script);
+    if (isNew && this.list().filter(({ deletedAt }) => deletedAt === null).length >= MAX_STORED) {
+      throw new LimitError(`there may be ${MAX_STORED} at most`);
+    }
+    const row = this.#rows.get(script) ?? { id: crypto.randomUUID(), isPresent: false };
+    const [name, model] = [tree.name(script).toWellFormed(), modelBytes(tree, [script], "xml")];
+    if (model.length > MAX_BYTES) throw new LimitError(`it may have ${MAX_BYTES / 2 ** 20} MB at most`);
+    storage.run(
+      `INSERT INTO global_plugins VALUES (?1, ?2, ?3, NULL)
+       ON CONFLICT (id) DO UPDATE SET name = ?2, model = ?3, deletedAt = NULL`,
+      row.id,
+      name,
+      model,
+    );
+    if (isNew && data === undefined) {
+      log.kernel("warning", `The global plugin ${quote(name)} will not last: there is no --data folder`);
+    }
+    this.#rows.set(script, row);
+    row.isPresent = true;
+    this.#host.get(Prompts).withdraw(row);
+    feed.publish("global-plugins", {});
+  }
+
+  /** Under another name or parent, a folder's plugins would be saved with the place. */
+  #assertLoose(id: Id, how: string): void {
+    const { tree, custody } = this.#document;
+    if (tree.firstChild(id) === NONE || !custody.inDocument(id) || tree.name(id) !== GLOBAL) return;
+    if (!globalFolders(this.#document).includes(id)) return;
+    throw new ConflictError(`TestService.${GLOBAL} cannot be ${how} while it holds anything`);
+  }
+
+  /** The end of play mode would take back the change to the tree, but not that to the store. */
+  #assertEditing(action: string): void {
+    if (this.#document.history.isPlaying) throw new ConflictError(`Cannot ${action} in play mode`);
   }
 
   /** Leaving the tree deletes nothing until a person agrees: any plugin with `scripts` could have done it. */

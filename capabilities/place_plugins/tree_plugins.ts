@@ -7,6 +7,7 @@ import { type Id, NONE } from "../document/stored.ts";
 import { foldersNamed, globalFolders, LOCAL } from "./folders.ts";
 import type { GlobalPlugins } from "./global_plugins.ts";
 import { isPluginScript, ScriptSource, type Snapshot, snapshotOf } from "./script_source.ts";
+import { Typing } from "./typing.ts";
 
 /** The most plugins that one document can bring. */
 const MAX_PLUGINS = 200;
@@ -22,6 +23,7 @@ export class TreePlugins implements Watcher {
   /** Children of the folders that have changed since the last look, and those of them that not just the user changed. */
   #changed = new Set<Id>();
   #foreign = new Set<Id>();
+  #typing = new Typing();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #work: Promise<unknown> = Promise.resolve();
   #service: Id | undefined;
@@ -45,7 +47,7 @@ export class TreePlugins implements Watcher {
   }
 
   before(change: Change, cause: Cause): void {
-    if (change.kind === "move") this.#note(change, cause, false);
+    if (change.kind === "move") this.#note(change, cause);
   }
 
   after(change: Change, cause: Cause): void {
@@ -56,7 +58,7 @@ export class TreePlugins implements Watcher {
         this.#service = this.#document.findService("TestService");
       }
     }
-    this.#note(change, cause, change.kind === "move");
+    this.#note(change, cause);
   }
 
   /** Takes up what has changed now, and resolves when the plugins have followed. */
@@ -65,17 +67,17 @@ export class TreePlugins implements Watcher {
     return this.#work;
   }
 
-  #note({ id }: Change, { author, cause }: Cause, hasArrived: boolean): void {
+  #note(change: Change, { author, cause }: Cause): void {
     const { tree } = this.#document;
+    const { id } = change;
     if (this.#service === undefined || tree.firstChild(this.#service) === NONE) return;
     let [at, below, script] = [id, NONE, NONE];
     for (; at !== NONE && at !== this.#service; at = tree.parent(at)) [script, below] = [below, at];
     if (at === NONE) return;
-    // Even the user's own move can bring in code that they have never read.
-    const bringsCode = () =>
-      hasArrived &&
-      [id, ...tree.descendants(id)].some((each) => tree.get(each, "Source") || tree.get(each, "Value"));
-    const isForeign = author !== USER.name || cause !== "edit" || bringsCode();
+    const isForeign = author !== USER.name || cause !== "edit";
+    if (!isForeign && change.kind === "cell" && ["Source", "Value"].includes(change.name)) {
+      this.#typing.note(String(change.value ?? ""), String(tree.get(id, change.name) ?? ""));
+    }
     for (const each of script === NONE && below !== NONE ? tree.children(below) : [script]) {
       this.#changed.add(each);
       if (isForeign) this.#foreign.add(each);
@@ -110,8 +112,8 @@ export class TreePlugins implements Watcher {
     const { history } = this.#document;
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    const [before, foreign] = [this.#sources, this.#foreign];
-    [this.#sources, this.#foreign] = [new Map(), new Set()];
+    const [before, foreign, typing] = [this.#sources, this.#foreign, this.#typing];
+    [this.#sources, this.#foreign, this.#typing] = [new Map(), new Set(), new Typing()];
     const byOrigin = new Map([...before.values()].map((source) => [source.origin, source]));
     const added: ScriptSource[] = [];
     const stale: string[] = [];
@@ -122,16 +124,17 @@ export class TreePlugins implements Watcher {
         log.kernel("error", messageOf(error));
       }
     };
-    const former = new Map(
-      [...before].map(([id, { origin, snapshot }]) => [id, { origin, digest: snapshot.digest }]),
-    );
+    const former = new Map([...before].map(([id, { origin, snapshot }]) => [id, { origin, snapshot }]));
     for (const [id, origin, snapshot] of this.#scan()) {
       const was = former.get(id);
-      // What the user types into code that they have approved, or into a script of their own making, is theirs.
-      const isTheirs = this.#changed.has(id) && !foreign.has(id) &&
-        (!was || plugins.approvedCode.has(was.origin, was.digest));
-      if (isTheirs && (was || !this.#document.isFromFile(id))) {
-        logging(() => plugins.approvedCode.add(origin, snapshot.digest));
+      // What the user types into code that they have approved, or into an empty script, is theirs.
+      if (this.#changed.has(id) && !foreign.has(id)) {
+        logging(() => {
+          const isApproved = was && plugins.approvedCode.has(was.origin, was.snapshot.digest);
+          if (typing.accountsFor(snapshot, isApproved ? was.snapshot : undefined)) {
+            plugins.approvedCode.add(origin, snapshot.digest);
+          }
+        });
       }
       const source = byOrigin.get(origin) ?? new ScriptSource(origin, snapshot);
       source.snapshot = snapshot;
@@ -141,11 +144,11 @@ export class TreePlugins implements Watcher {
     }
     logging(() => history.withoutRecordings(() => this.#globals.store(this.#changed)));
     if (!history.isRecordingBesides(USER) && !history.isPlaying) this.#changed = new Set();
-    const refreshed = stale.map((origin) => plugins.refresh(origin));
-    const replaced = this.#work.then(() =>
-      Promise.all([...byOrigin.keys()].map((origin) => plugins.remove(origin)))
-    )
-      .then(() => plugins.add(added));
-    this.#work = Promise.allSettled([...refreshed, replaced]);
+    this.#work = Promise.allSettled([
+      this.#work.then(() => {}),
+      ...[...byOrigin.keys()].map((origin) => plugins.remove(origin)),
+      ...stale.map((origin) => plugins.refresh(origin)),
+      plugins.add(added),
+    ]);
   }
 }

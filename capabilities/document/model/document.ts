@@ -32,6 +32,8 @@ export class Document {
   readonly keptElsewhere: (() => readonly Id[])[] = [];
   /** Each throws to refuse a move. */
   readonly moveGuards: ((id: Id, parent: Id) => void)[] = [];
+  /** Each throws to refuse a new name. */
+  readonly renameGuards: ((id: Id, name: Raw | undefined) => void)[] = [];
   readonly #firstNewId: Id;
   readonly #ledger = new Ledger();
   /** Services that the file lacks and that were asked for. They are saved only once they hold something. */
@@ -159,6 +161,7 @@ export class Document {
     id: Id,
     { name, type, value }: Omit<Cell, "value"> & { value: Raw | undefined },
   ): void {
+    if (name === "Name") { for (const guard of this.renameGuards) guard(id, value); }
     const change: Change = { kind: "cell", id, name, type, value };
     const isTracked = this.custody.isTracked(id);
     if (isTracked) this.history.clear(author, change);
