@@ -1,4 +1,6 @@
-import { Enum, game, type Instance, type Plugin, Vector3 } from "atrium/plugin";
+import { Enum, game, type Instance, type Plugin, type PluginToolbarButton, Vector3 } from "atrium/plugin";
+
+type Selector = [owner: string, id: string, label: string];
 
 const selection = game.GetService("Selection");
 
@@ -29,21 +31,39 @@ export function Start(plugin: Plugin): void {
     raise,
   );
 
-  const stored = plugin.GetSetting("selectors") as
-    | Record<string, [owner: string, id: string, label: string]>
-    | undefined;
-  const selectors = new Map(Object.entries(stored ?? {}));
-  const addButton = (owner: string, id: string, label: string) =>
-    toolbar.CreateButton(`${owner}.${id}`, `A selector from ${owner}`, `favicon://${owner}/Regular`, label)
-      .Click.Connect(() => runSelector(plugin, owner, id));
-  for (const selector of selectors.values()) addButton(...selector);
+  // They are stored so that they outlast a reload of this plugin alone.
+  const selectors = new Map(
+    Object.entries((plugin.GetSetting("selectors") ?? {}) as Record<string, Selector>),
+  );
+  const buttons = new Map<string, PluginToolbarButton>();
+  const set = (key: string, selector: Selector | undefined) => {
+    buttons.get(key)?.Destroy();
+    if (selector) {
+      const [owner, id, label] = selector;
+      const button = toolbar.CreateButton(
+        key,
+        `A selector from ${owner}`,
+        `favicon://${owner}/Regular`,
+        label,
+      );
+      button.Click.Connect(() =>
+        runSelector(plugin, owner, id).catch((error) => {
+          // Its plugin has been removed.
+          if (error.name === "NotFoundError") set(key, undefined);
+          throw error;
+        })
+      );
+      buttons.set(key, button);
+      selectors.set(key, selector);
+    } else selectors.delete(key);
+    plugin.SetSetting("selectors", Object.fromEntries(selectors));
+  };
+  for (const [key, selector] of selectors) set(key, selector);
 
   plugin.OnInvoke("registerSelector", (id: string, label: string) => {
     // The kernel says who is calling, so no plugin can register in another's name.
     const owner = plugin.GetCaller();
-    if (owner === undefined || selectors.has(`${owner}.${id}`)) return;
-    addButton(owner, id, label);
-    // They are stored so that they outlast a reload of this plugin alone.
-    plugin.SetSetting("selectors", Object.fromEntries(selectors.set(`${owner}.${id}`, [owner, id, label])));
+    if (owner === undefined) throw new TypeError("Only a plugin can register a selector");
+    set(`${owner}.${id}`, [owner, id, label]);
   });
 }
