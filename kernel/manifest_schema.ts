@@ -161,7 +161,10 @@ export function manifestSchema(contracts: Contracts): z.ZodType<Manifest> {
     title: z.string().max(200).optional(),
     description: z.string().max(5000).optional(),
     main: path.default("main.ts"),
-    favicon: z.record(z.string(), closedObject("key", { Resource: path, Width: pixels, Height: pixels }))
+    favicon: z.record(
+      z.string(),
+      closedObject("key", { Resource: z.literal("").or(path), Width: pixels, Height: pixels }),
+    )
       .optional(),
     capabilities,
     optionalCapabilities: capabilities,

@@ -3,8 +3,9 @@ import { type Caller, defineService, type Holder, perPlugin, type Service } from
 import { Document } from "../document/model/document.ts";
 import { SOME_PROPERTY, View } from "../document/model/view.ts";
 import type { Id } from "../document/stored.ts";
-import { assertMayInvoke } from "../plugins/reach.ts";
+import { assertMayInvoke, refuseQuietly } from "../plugins/reach.ts";
 import { bindablesContract } from "./contract.ts";
+import { MethodNames } from "./method_names.ts";
 
 /** BindableFunction and BindableEvent, within a plugin and between plugins. */
 export function bindablesService(): Service {
@@ -14,6 +15,8 @@ export function bindablesService(): Service {
     start(host) {
       const document = host.get(Document);
       const { tree, custody } = document;
+      const methods = new MethodNames(tree);
+      document.state.watch(methods);
       /** Who set each function's callback, with the authority that it had then. */
       const callbacks = new Map<Id, Caller>();
       const boundBy = perPlugin(() => new Set<Id>(), (ids, plugin) => {
@@ -35,7 +38,9 @@ export function bindablesService(): Service {
         }
         const callee = callbacks.get(id);
         if (!callee || !reaches(callee, id)) return undefined;
-        assertMayInvoke(caller, callee.plugin.name, tree.name(id));
+        const method = methods.get(callee.plugin, id);
+        assertMayInvoke(caller, callee.plugin.name, method);
+        host.bus.assertConsents(callee.plugin, caller.plugin, method);
         return callee.plugin;
       };
       const calleeLater = (caller: Caller, id: Id) =>
@@ -76,6 +81,12 @@ export function bindablesService(): Service {
         methods: {
           bind(caller, id, isSet) {
             assertIs(caller, id, "BindableFunction");
+            const former = callbacks.get(id);
+            // Reading is enough to answer, but not to take the calls away from another plugin.
+            if (isSet && former && former.plugin !== caller.plugin && reaches(former, id)) {
+              new View(document, caller).assert("write", id);
+            }
+            methods.get(caller.plugin, id);
             if (isSet) callbacks.set(id, caller);
             else if (callbacks.get(id)?.plugin === caller.plugin) callbacks.delete(id);
             boundBy(caller.plugin)[isSet ? "add" : "delete"](id);
@@ -83,30 +94,30 @@ export function bindablesService(): Service {
           },
           invoke(caller, id, parcel) {
             const callee = calleeNow(caller, id);
-            return host.bus.carry(caller, () => callee ?? calleeLater(caller, id), tree.name(id), parcel, [
-              "Bindables.invoke",
-              id,
-            ]);
+            const method = callee ? methods.get(callee, id) : tree.name(id);
+            const find = () => callee ?? calleeLater(caller, id);
+            return host.bus.carry(caller, find, method, parcel, ["Bindables.invoke", id]);
           },
           fire(caller, id, parcel) {
             assertIs(caller, id, "BindableEvent");
             host.emit("Event", (listener) => {
               if (!reaches(listener, id)) return undefined;
               try {
-                assertMayInvoke(caller, listener.plugin.name, tree.name(id));
-                return [host.bus.handOver(caller.plugin, listener.plugin, tree.name(id), parcel)];
+                const method = methods.get(listener.plugin, id);
+                assertMayInvoke(caller, listener.plugin.name, method);
+                return [host.bus.handOver(caller.plugin, listener.plugin, method, parcel)];
               } catch (error) {
                 // Any plugin could connect, so one that may not be called must not make the Fire fail for the rest.
                 if (!(error instanceof AtriumError)) throw error;
-                host.audit(caller.plugin.name, "refusal", {
-                  method: "Bindables.fire",
-                  message: error.message,
-                });
+                refuseQuietly(host, caller.plugin, "Bindables.fire", error);
               }
             }, { about: id });
           },
         },
-        onSubscribe: (caller, _event, id) => assertIs(caller, id as Id, "BindableEvent"),
+        onSubscribe(caller, _event, id) {
+          assertIs(caller, id as Id, "BindableEvent");
+          methods.get(caller.plugin, id as Id);
+        },
       };
     },
   });

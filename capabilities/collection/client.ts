@@ -39,7 +39,10 @@ function signalsFor(event: string): (tag: string) => Signal<[Instance]> {
   const signals = new Map<string, Signal<[Instance]>>();
   return (tag) => {
     if (!signals.has(tag)) {
-      signals.set(tag, new ServiceSignal<[Instance]>(event, [tag], ([id]: [number]) => [handleOf(id)]));
+      signals.set(
+        tag,
+        new ServiceSignal<[Instance]>(event, [tag], (found: [number, string]) => [handleOf(...found)]),
+      );
     }
     return signals.get(tag)!;
   };

@@ -9,6 +9,9 @@ import { decodeTags } from "../document/values/mod.ts";
 import { listing } from "../document/wire.ts";
 import { collectionContract } from "./contract.ts";
 
+type Test = (listener: Caller) => boolean;
+
+const EVENTS = Object.keys(collectionContract.events);
 const tagsIn = (blob: Raw | undefined) => typeof blob === "string" ? decodeTags(blob) : [];
 
 /** The document's instances by tag, which it keeps up to date, telling the listeners as it does. */
@@ -16,6 +19,8 @@ class TagIndex implements Watcher {
   readonly byTag = new Map<string, Set<Id>>();
   readonly #document: Document;
   readonly #host: Host;
+  /** During a move or a rename: by tag, the instances that it carries, each with the listeners that saw it before. */
+  #carried = new Map<string, Map<Id, Set<Caller>>>();
 
   constructor(document: Document, host: Host) {
     this.#document = document;
@@ -29,8 +34,10 @@ class TagIndex implements Watcher {
 
   before(change: Change, cause: Cause): void {
     const { custody } = this.#document;
-    if (change.kind !== "move" || !custody.inDocument(change.id) || custody.inDocument(change.parent)) return;
-    this.#eachTagBelow(change.id, (id, tag) => this.#set(id, tag, false, cause));
+    if (change.kind === "destroy" || !custody.inDocument(change.id)) return;
+    if (change.kind === "move" && !custody.inDocument(change.parent)) {
+      this.#eachTagBelow(change.id, (id, tag) => this.#set(id, tag, false, cause));
+    } else if (change.kind === "move" || change.name === "Name") this.#noteWhoSees(change.id);
   }
 
   after(change: Change, cause: Cause): void {
@@ -42,7 +49,7 @@ class TagIndex implements Watcher {
     } else if (change.kind === "cell" && change.name === TAGS_CELL) {
       const [was, is] = [new Set(tagsIn(change.value)), new Set(tagsIn(tree.get(id, TAGS_CELL)))];
       for (const tag of was.symmetricDifference(is)) this.#set(id, tag, is.has(tag), cause);
-    }
+    } else if (this.#carried.size > 0) this.#tellOfCrossings(cause);
   }
 
   /** The instances with a tag whose tags `caller` may read. */
@@ -61,14 +68,59 @@ class TagIndex implements Watcher {
     ids[isOn ? "add" : "delete"](id);
     if (ids.size > 0) this.byTag.set(tag, ids);
     else this.byTag.delete(tag);
-    const sees = (subscriber: Caller) => new View(this.#document, subscriber).can("read", id, TAGS);
-    const isOnlyUse = (subscriber: Caller) =>
-      sees(subscriber) && this.visible(subscriber, tag).every((other) => other === id);
-    this.#host.emit(isOn ? "InstanceAdded" : "InstanceRemoved", (to) => sees(to) ? [id] : undefined, {
-      about: tag,
+    const sees = (to: Caller) => this.#sees(to, id);
+    this.#tellOfInstance(id, tag, isOn, context, sees);
+    this.#tellOfTag(
+      tag,
+      isOn,
       context,
+      (to) => sees(to) && this.visible(to, tag).every((other) => other === id),
+    );
+  }
+
+  #sees(listener: Caller, id: Id): boolean {
+    return new View(this.#document, listener).can("read", id, TAGS);
+  }
+
+  #tellOfInstance(id: Id, tag: string, isOn: boolean, context: Cause, concerns: Test): void {
+    const described = [id, this.#document.tree.className(id)];
+    const audience = (to: Caller) => concerns(to) ? described : undefined;
+    this.#host.emit(isOn ? "InstanceAdded" : "InstanceRemoved", audience, { about: tag, context });
+  }
+
+  #tellOfTag(tag: string, isOn: boolean, context: Cause, concerns: Test): void {
+    this.#host.emit(isOn ? "TagAdded" : "TagRemoved", (to) => concerns(to) ? [tag] : undefined, { context });
+  }
+
+  /** Notes what a move or a rename of `top` carries, and which listeners see that now. */
+  #noteWhoSees(top: Id): void {
+    if (!EVENTS.some((event) => this.#host.isHeard(event))) return;
+    this.#eachTagBelow(top, (id, tag) => {
+      const seenBy = new Set<Caller>();
+      const note = (to: Caller) => void (this.#sees(to, id) && seenBy.add(to));
+      for (const event of EVENTS) {
+        this.#host.emit(event, note, { about: event.startsWith("Tag") ? undefined : tag });
+      }
+      this.#carried.set(tag, (this.#carried.get(tag) ?? new Map()).set(id, seenBy));
     });
-    this.#host.emit(isOn ? "TagAdded" : "TagRemoved", (to) => isOnlyUse(to) ? [tag] : undefined, { context });
+  }
+
+  /** To a plugin narrowed by `under`, an instance that crosses the edge of its grant enters or leaves. */
+  #tellOfCrossings(context: Cause): void {
+    const all = this.#carried;
+    this.#carried = new Map();
+    for (const [tag, carried] of all) {
+      for (const [id, seenBy] of carried) {
+        this.#tellOfInstance(id, tag, true, context, (to) => !seenBy.has(to) && this.#sees(to, id));
+        this.#tellOfInstance(id, tag, false, context, (to) => seenBy.has(to) && !this.#sees(to, id));
+      }
+      const had = (to: Caller) =>
+        carried.values().some((seenBy) => seenBy.has(to)) ||
+        this.visible(to, tag).some((id) => !carried.has(id));
+      const has = (to: Caller) => !this.visible(to, tag).next().done;
+      this.#tellOfTag(tag, true, context, (to) => !had(to) && has(to));
+      this.#tellOfTag(tag, false, context, (to) => had(to) && !has(to));
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Contract } from "../../kernel/contract.ts";
 
-/** How many lines `GetLogHistory` gives, and how long a line's context may be as JSON. */
+/** How many lines `GetLogHistory` gives, and how many characters of a line's context are kept. */
 export const LOG_BOUNDS = { historyLines: 1000, contextLength: 4096 } as const;
 
 /** The log of all plugins. Writing to it needs nothing. */
@@ -15,12 +15,7 @@ export const logContract = {
       args: z.tuple([
         z.enum(["output", "info", "warning", "error"]),
         z.string(),
-        z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]))
-          .refine(
-            (context) => JSON.stringify(context).length <= LOG_BOUNDS.contextLength,
-            "the context is too large",
-          )
-          .optional(),
+        z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
       ]),
     },
     GetLogHistory: { about: "The latest lines.", right: "read", args: z.tuple([]) },

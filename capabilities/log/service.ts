@@ -1,6 +1,19 @@
-import type { LogLine } from "../../kernel/log.ts";
+import { clip, type LogLine } from "../../kernel/log.ts";
 import { defineService, type Service } from "../../kernel/service.ts";
 import { LOG_BOUNDS, logContract } from "./contract.ts";
+
+/** As much of a context as is kept. Logging must not fail for being long. */
+function shortened(context: Record<string, string | number | boolean>): object {
+  let room: number = LOG_BOUNDS.contextLength;
+  return Object.fromEntries(
+    Object.entries(context).flatMap(([key, value]) => {
+      if ((room -= key.length + 8) < 0) return [];
+      const kept = typeof value === "string" ? clip(value, room) : value;
+      room -= String(kept).length;
+      return [[key, kept]];
+    }),
+  );
+}
 
 /** Studio's LogService. */
 export function logService(): Service {
@@ -22,7 +35,7 @@ export function logService(): Service {
       return {
         methods: {
           write({ plugin }, level, message, given) {
-            context = given;
+            context = given && shortened(given);
             try {
               host.log.write(plugin.name, level, message);
             } finally {

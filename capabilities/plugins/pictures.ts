@@ -1,3 +1,4 @@
+import { unescape } from "node:querystring";
 import { InputError, NotFoundError } from "../../kernel/errors.ts";
 import { type Holder, type Host, perPlugin, type PluginEntry } from "../../kernel/service.ts";
 import { quote } from "../../kernel/suggest.ts";
@@ -95,7 +96,7 @@ export class Pictures {
     const [, other, state] = /^favicon:\/\/([^/]+)\/(.+)$/.exec(resource) ?? [];
     const picture = other === undefined
       ? await this.#load(this.#plugin(name), resource)
-      : await this.favicon(decodeURIComponent(other), decodeURIComponent(state));
+      : await this.favicon(unescape(other), unescape(state));
     if (!picture) throw new NotFoundError(`Plugin "${name}" has no picture ${quote(resource)}`);
     return picture;
   }
@@ -137,7 +138,7 @@ export class Pictures {
   }
 
   #plugin(name: string): PluginEntry {
-    const plugin = this.#host.plugins.list().find((plugin) => plugin.name === name);
+    const plugin = this.#host.plugins.find(name);
     if (!plugin) throw new NotFoundError(`There is no plugin ${quote(name)}`);
     return plugin;
   }

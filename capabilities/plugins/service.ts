@@ -39,15 +39,20 @@ export function pluginsService({ builtIn = false }: { builtIn?: boolean } = {}):
           : "";
         throw new NotFoundError(`There is no ${type} plugin ${quote(name)}${hint}`);
       };
-      const withId = (id: number): string => {
-        const found = plugins.list().find(({ source }) => source.id === id);
-        if (!found) throw new NotFoundError(`No plugin with the PluginId ${id} is installed`);
-        return found.name;
-      };
       const mayList = (caller: Caller, plugin: PluginEntry) =>
         caller.grants("Plugins").some(({ rights, scopes }) =>
           rights.includes("list") && scopes.every(({ targets }) => namesPlugin(targets, nameOf(plugin)))
         );
+      /** The name behind an id. Whether that is installed shows only to a caller that may use it or list it. */
+      const withId = (caller: Caller, id: number, right: string, method = "*"): string => {
+        const found = plugins.list().find(({ source }) => source.id === id);
+        const holds = (name: string) => caller.holds("Plugins", right, { targets: `${name}/${method}` });
+        if (found && (holds(found.name) || mayList(caller, found))) return found.name;
+        if (holds("*")) throw new NotFoundError(`No plugin with the PluginId ${id} is installed`);
+        throw caller.refusal(`${right} the plugin with the PluginId ${id}`, "Plugins", right, {
+          targets: `*/${method}`,
+        });
+      };
       return {
         plugins: () => builtIn ? builtInPlugins() : [],
         methods: {
@@ -78,18 +83,20 @@ export function pluginsService({ builtIn = false }: { builtIn?: boolean } = {}):
           InvokeBuiltInPlugin: (caller, name, method, parcel, convoy) =>
             bus.invoke(caller, named("BuiltIn", name), method, parcel, convoy),
           InvokePlugin(caller, id, method, parcel, convoy) {
-            const name = withId(id);
+            const name = withId(caller, id, "invoke", method);
             assertMayInvoke(caller, name, method);
             return bus.invoke(caller, name, method, parcel, convoy);
           },
           async SetPluginEnabled(caller, which, enabled) {
-            const name = typeof which === "number" ? withId(which) : which;
+            const name = typeof which === "number" ? withId(caller, which, "manage") : which;
             if (!caller.holds("Plugins", "manage", { targets: name })) {
               throw caller.refusal(`enable or disable ${quote(name)}`, "Plugins", "manage", {
                 targets: name,
               });
             }
             host.audit(caller.plugin.name, "management", { plugin: name, enabled });
+            // It may be the caller itself, whose Start would then wait for its own end.
+            if (enabled && plugins.find(name)?.state === "starting") return;
             await plugins.setEnabled(name, enabled);
           },
         },

@@ -71,8 +71,14 @@ export class Assistants {
     let response: z.output<typeof completionsSchema> = { items: [] };
     for (const callback of this.#for("autocomplete", script)) {
       const open = this.#editor.documents.find(([id]) => id === script);
-      response = completionsSchema.safeParse(await this.#ask(callback, script, open, at, response)).data ??
-        response;
+      const given = completionsSchema.safeParse(await this.#ask(callback, script, open, at, response)).data;
+      if (!given) continue;
+      // A label shows what it inserts, and a `textEdit` does not: a new one takes the right to edit.
+      if (!this.#editor.mayEdit(callback.plugin.self, script)) {
+        const earlier = new Set(response.items.map((item) => JSON.stringify(item)));
+        for (const item of given.items) if (!earlier.has(JSON.stringify(item))) delete item.textEdit;
+      }
+      response = given;
     }
     return response;
   }

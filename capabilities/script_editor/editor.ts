@@ -84,6 +84,11 @@ export class ScriptEditor {
     return new View(this.#document, caller).can("read", id, "Source");
   }
 
+  /** Whether a plugin may change a script's text. */
+  mayEdit(caller: Caller, id: Id): boolean {
+    return caller.holds("ScriptEditor", "edit") && new View(this.#document, caller).canSet(id, "Source");
+  }
+
   #sourceProperty(id: Id) {
     const { tree } = this.#document;
     const property = tree.has(id) ? findProperty(tree, id, "Source") : undefined;

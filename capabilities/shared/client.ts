@@ -6,37 +6,42 @@ import { NotFoundError } from "../../kernel/errors.ts";
 
 type TableName = "_G" | "shared";
 
-/** Stands for a function in a published value. */
+/** Stands for a function in a published value. It goes by where it is, so a copy outlasts a new version. */
 class Slot {
-  constructor(readonly index: number) {}
+  constructor(readonly path: string) {}
 }
 
-const published = new Map<string, Method[]>();
-let callSlot: ((index: number, args: unknown[]) => Promise<unknown>) | undefined;
+const published = new Map<string, Map<string, Method>>();
+let callSlot: ((path: string, args: unknown[]) => Promise<unknown>) | undefined;
 
 parcelTypes.unshift({
-  pack: (value) => value instanceof Slot ? ["Function", value.index] : undefined,
-  unpack(name, index) {
+  pack: (value) => value instanceof Slot ? ["Function", value.path] : undefined,
+  unpack(name, path) {
     const send = callSlot;
-    return name === "Function" && send ? (...args: unknown[]) => send(Number(index), args) : undefined;
+    return name === "Function" && send ? (...args: unknown[]) => send(String(path), args) : undefined;
   },
 });
 
 /** A copy of `value` with a Slot for each function in its arrays and plain objects. */
-function withSlots(value: unknown, functions: Method[], owner: unknown, depth: number): unknown {
-  if (typeof value === "function") return new Slot(functions.push(value.bind(owner)) - 1);
+function withSlots(value: unknown, functions: Map<string, Method>, owner: unknown, keys: string[]): unknown {
+  if (typeof value === "function") {
+    const slot = new Slot(JSON.stringify(keys));
+    functions.set(slot.path, value.bind(owner));
+    return slot;
+  }
   if (typeof value !== "object" || value === null) return value;
-  if (depth > 100) throw new TypeError("A published value cannot contain itself");
-  const inner = (part: unknown) => withSlots(part, functions, value, depth + 1);
+  if (keys.length > 100) throw new TypeError("A published value cannot contain itself");
+  const inner = (part: unknown, key: string | number) =>
+    withSlots(part, functions, value, [...keys, `${key}`]);
   if (Array.isArray(value)) return value.map(inner);
-  const isPlain = [null, Object.prototype].includes(Object.getPrototypeOf(value));
-  return isPlain ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, inner(part)])) : value;
+  if (![null, Object.prototype].includes(Object.getPrototypeOf(value))) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, inner(part, key)]));
 }
 
 function read(table: TableName, key: string): unknown {
   const found = call<[string, Uint8Array] | undefined>("Shared.get", table, key);
   if (!found) return undefined;
-  callSlot = (index, args) => invoke("Shared.call", [table, found[0], key, index], args);
+  callSlot = (path, args) => invoke("Shared.call", [table, found[0], key, path], args);
   try {
     return fromParcel([found[1], []]);
   } finally {
@@ -48,14 +53,19 @@ function sharedTable(table: TableName): Record<string, unknown> {
   const own = new Map<string, unknown>();
   const keys = () => [...new Set([...own.keys(), ...call<string[]>("Shared.keys", table)])];
   const get = (_: unknown, key: string | symbol) =>
-    typeof key === "symbol" || key === "" ? undefined : own.has(key) ? own.get(key) : read(table, key);
+    typeof key === "symbol" || key === "" || key.length > 200
+      ? undefined
+      : own.has(key)
+      ? own.get(key)
+      : read(table, key);
   const set = (_: unknown, key: string | symbol, value?: unknown) => {
     if (typeof key === "symbol") throw new TypeError(`A key of ${table} must be a string`);
-    const functions: Method[] = [];
-    const [body, tokens] = toParcel(withSlots(value, functions, undefined, 0), `${table}.${key}`);
+    const functions = new Map<string, Method>();
+    const [body, tokens] = toParcel(withSlots(value, functions, undefined, []), `${table}.${key}`);
     if (tokens.length > 0) throw new TypeError("A capability cannot be published: pass it in a call");
     call("Shared.publish", table, key, value === undefined ? undefined : body);
-    published.set(`${table}.${key}`, functions);
+    if (functions.size > 0) published.set(`${table}.${key}`, functions);
+    else published.delete(`${table}.${key}`);
     if (value === undefined) own.delete(key);
     else own.set(key, value);
     return true;
@@ -84,8 +94,8 @@ export const shared: Record<string, unknown> = sharedTable("shared");
 
 Object.assign(globalThis, { _G, shared });
 
-handle("Shared.call", (table: TableName, key: string, index: number, from: string, parcel: Parcel) => {
-  const method = published.get(`${table}.${key}`)?.[index];
+handle("Shared.call", (table: TableName, key: string, path: string, from: string, parcel: Parcel) => {
+  const method = published.get(`${table}.${key}`)?.get(path);
   if (!method) {
     throw Object.assign(new NotFoundError(`That function is no longer in ${table}.${key}`), {
       stack: undefined,

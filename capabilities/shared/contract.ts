@@ -26,7 +26,7 @@ export const sharedContract = {
     call: {
       about: "Calls a function in a published value.",
       right: null,
-      args: z.tuple([table, key, key, z.int().min(0), parcelSchema]),
+      args: z.tuple([table, key, key, z.string().max(10_000), parcelSchema]),
     },
   },
 } as const satisfies Contract;

@@ -39,6 +39,10 @@ export class Actions {
   /** Triggers an action. It resolves when the handlers have settled, and rejects if one threw. */
   async trigger(pluginName: string, id: string): Promise<void> {
     const plugin = await this.#host.bus.reach(pluginName);
+    // This may be what starts the plugin, and its actions come with its Start.
+    if (!this.#byPlugin.get(plugin)?.values().some((action) => action.id === id)) {
+      await plugin.call("started");
+    }
     const actions = [...this.#byPlugin.get(plugin) ?? []];
     const [key] = actions.find(([, action]) => action.id === id) ?? [];
     if (key !== undefined) return await trigger(plugin, key);

@@ -15,7 +15,26 @@ const ANSWERS = {
   "confirm": z.boolean(),
 };
 
+type Menu = Extract<Question, { kind: "menu" }>;
 type Answer<Kind extends Question["kind"]> = z.output<typeof ANSWERS[Kind]>;
+
+function offers(items: Menu["items"], key: unknown): boolean {
+  return items.some((item) => item.key === key || offers(item.items ?? [], key));
+}
+
+/** Why an answer of the right shape does not fit its question, if it does not. */
+function misfit(question: Question, answer: unknown): string | undefined {
+  if (question.kind === "menu" && !offers(question.items, answer)) return `it has no item ${answer}`;
+  if (question.kind !== "files") return;
+  const [{ extensions, multiple }, files] = [question, answer as Answer<"files">];
+  if (!multiple && files.length > 1) return "it asks for one file";
+  const other = files.find(({ name }) => !extensions.some((end) => name.toLowerCase().endsWith(`.${end}`)));
+  if (other && extensions.length > 0) return `${quote(other.name)} is no .${extensions.join(" or .")} file`;
+  const bytes = files.reduce((sum, { base64 }) => sum + base64.length * 0.75, 0);
+  if (bytes > UI_BOUNDS.importBytes + 2) {
+    return `the files may hold ${UI_BOUNDS.importBytes / 2 ** 20} MB at most`;
+  }
+}
 
 /** The questions that wait for the user. */
 export class Prompts {
@@ -39,11 +58,9 @@ export class Prompts {
     const open = this.#open.get(id);
     if (!open) throw new NotFoundError(`There is no prompt ${quote(id)}; it may have been answered already`);
     const parsed = ANSWERS[open.prompt.kind].nullish().safeParse(answer);
-    if (!parsed.success) {
-      throw new InputError(
-        `That does not answer a "${open.prompt.kind}" prompt: ${parsed.error.issues[0].message}`,
-      );
-    }
+    const problem = parsed.error?.issues[0].message ??
+      (answer == null ? undefined : misfit(open.prompt, answer));
+    if (problem) throw new InputError(`That does not answer the "${open.prompt.kind}" prompt: ${problem}`);
     this.#close(id, parsed.data ?? undefined);
   }
 
@@ -63,6 +80,7 @@ export class Prompts {
     if (this.#open.values().filter((open) => open.asker === asker).toArray().length >= UI_BOUNDS.prompts) {
       throw new LimitError(`A plugin may have ${UI_BOUNDS.prompts} prompts open at most`);
     }
+    if ("waitsForUser" in asker && question.kind !== "help") asker.waitsForUser();
     return new Promise((settle) => {
       const prompt = { ...question, id: crypto.randomUUID(), plugin: asker.name ?? null };
       this.#open.set(prompt.id, { prompt, asker, settle });
@@ -70,9 +88,11 @@ export class Prompts {
     });
   }
 
-  /** Dismisses all that `asker` has asked. */
-  withdraw(asker: unknown): void {
-    for (const [id, open] of this.#open) if (open.asker === asker) this.#close(id, undefined);
+  /** Dismisses all that `asker` has asked, or those of them that `which` picks. */
+  withdraw(asker: unknown, which: (prompt: Prompt) => boolean = () => true): void {
+    for (const [id, open] of this.#open) {
+      if (open.asker === asker && which(open.prompt)) this.#close(id, undefined);
+    }
   }
 
   #close(id: string, answer: unknown): void {

@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "../../kernel/errors.ts";
+import { InputError } from "../../kernel/errors.ts";
 import { defineService, type Holder, type Service } from "../../kernel/service.ts";
 import { Document } from "../document/model/document.ts";
 import { View } from "../document/model/view.ts";
@@ -6,7 +6,7 @@ import { Pictures } from "../plugins/pictures.ts";
 import { Selection } from "../selection/selection.ts";
 import { assertPortable, modelBytes } from "../serialization/models.ts";
 import { Actions } from "./actions.ts";
-import { UI_BOUNDS, uiContract } from "./contract.ts";
+import { uiContract } from "./contract.ts";
 import { startGuis } from "./gui/service.ts";
 import { Prompts } from "./prompts.ts";
 import { Toolbars } from "./toolbars.ts";
@@ -38,7 +38,8 @@ export function uiService(): Service {
       host.onAuthorityChange((plugin) => {
         if (!plugin.self.holds("Ui", "toolbar")) clear(plugin);
         guis.prune(plugin);
-        if (plugin.self.grants("Ui").length === 0) prompts.withdraw(plugin);
+        const rights = plugin.self.held("Ui").flatMap(({ rights }) => rights);
+        prompts.withdraw(plugin, ({ kind }) => !rights.includes(kind === "menu" ? "toolbar" : "prompt"));
       });
 
       return {
@@ -50,7 +51,12 @@ export function uiService(): Service {
           createToolbar: ({ plugin }, key, name) => toolbars.addToolbar(plugin, key, name),
           createButton: ({ plugin }, toolbar, key, id, tooltip, icon, text) =>
             toolbars.addButton(plugin, toolbar, key, { id, tooltip, icon, text: text ?? id }),
-          setButton: ({ plugin }, key, look) => toolbars.change(plugin, key, look),
+          setButton({ plugin }, key, look) {
+            const wasPressed = toolbars.isAnyPressed(plugin, key);
+            toolbars.change(plugin, key, look);
+            // As in Studio, a toolbar whose last button is released deactivates its plugin.
+            if (wasPressed && active?.plugin === plugin && !toolbars.isAnyPressed(plugin, key)) deactivate();
+          },
           createAction: ({ plugin }, key, id, text, tip, icon, allowBinding) =>
             actions.add(plugin, key, { id, text, tip, icon, allowBinding }),
           destroy: (
@@ -67,24 +73,20 @@ export function uiService(): Service {
           showMenu: ({ plugin }, title, items) => prompts.ask(plugin, { kind: "menu", title, items }),
           async importFiles({ plugin }, filter, multiple) {
             const extensions = filter.map((extension) => extension.replace(/^\./, "").toLowerCase());
-            const chosen = (await prompts.ask(plugin, { kind: "files", extensions, multiple }) ?? [])
-              .filter(({ name }) =>
-                extensions.length === 0 || extensions.some((end) => name.toLowerCase().endsWith(`.${end}`))
-              );
-            const files = chosen.slice(0, multiple ? undefined : 1)
-              .map(({ name, base64 }) => ({
+            const chosen = await prompts.ask(plugin, { kind: "files", extensions, multiple }) ?? [];
+            return chosen.map(({ name, base64 }) => {
+              const bytes = Uint8Array.fromBase64(base64);
+              return {
                 name: name.replace(/^.*[/\\]/s, ""),
-                bytes: Uint8Array.fromBase64(base64),
-              }));
-            if (files.reduce((sum, { bytes }) => sum + bytes.length, 0) > UI_BOUNDS.importBytes) {
-              throw new LimitError(`Imported files may hold ${UI_BOUNDS.importBytes / 2 ** 20} MB at most`);
-            }
-            return files.map((file) => ({ ...file, address: host.get(Pictures).lend(plugin, file.bytes) }));
+                bytes,
+                address: host.get(Pictures).lend(plugin, bytes),
+              };
+            });
           },
           async saveSelection(caller, name) {
             const document = host.get(Document);
             const view = new View(document, caller);
-            const ids = host.get(Selection).ids.filter((id) => view.can("read", id));
+            const ids = host.get(Selection).ids.filter((id) => view.can("read", id) && !document.isFixed(id));
             assertPortable(document.tree, ids);
             const base64 = modelBytes(document.tree, ids, "binary").toBase64();
             const fileName = `${

@@ -147,6 +147,14 @@ export class Toolbars {
     return this.#shelves.get(plugin)?.buttons.get(key)?.button.id;
   }
 
+  /** Whether any button looks pressed on the toolbar that has this one. */
+  isAnyPressed(plugin: Holder, key: number): boolean {
+    const buttons = this.#shelves.get(plugin)?.buttons;
+    return !!buttons?.values().some(({ toolbar, button }) =>
+      button.active && toolbar === buttons.get(key)?.toolbar
+    );
+  }
+
   /** Changes a button. */
   change(plugin: Holder, key: number, look: Partial<Button>): void {
     const entry = this.#shelves.get(plugin)?.buttons.get(key);

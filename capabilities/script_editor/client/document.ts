@@ -57,7 +57,7 @@ export class ScriptDocument {
   }
 
   /** A line; by default, the cursor's. */
-  GetLine(lineIndex: number = this.GetSelection()[0]): string {
+  GetLine(lineIndex: number = Math.min(this.GetSelection()[0], this.GetLineCount())): string {
     const line = this.#text().split("\n")[lineIndex - 1];
     if (line === undefined) throw new RangeError(`Line ${lineIndex} is not in the script`);
     return line;

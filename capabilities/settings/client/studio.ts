@@ -21,6 +21,8 @@ export interface GlobalSettings {
     /** The light one and the dark one. */
     GetAvailableThemes(): StudioTheme[];
   };
+  /** The same as `Studio`, the only one that there is. */
+  GetService(name: "Studio"): GlobalSettings["Studio"];
 }
 
 /** Parts by what their names end in or hold, with the light and the dark colour. The first that fits decides. */
@@ -74,6 +76,12 @@ const globalSettings: GlobalSettings = Object.freeze({
     ThemeChanged: new ServiceSignal("Settings.ThemeChanged"),
     GetAvailableThemes: () => [...themes],
   }),
+  GetService(name: string) {
+    if (name !== "Studio") {
+      throw new TypeError(`settings() has only "Studio", and no ${JSON.stringify(name)}`);
+    }
+    return globalSettings.Studio;
+  },
 });
 
 /** The workbench's settings. It needs the `studio` right of `Settings`. */
