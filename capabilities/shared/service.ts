@@ -3,7 +3,7 @@ import { type Caller, defineService, type Holder, perPlugin, type Service } from
 import { assertMayInvoke, invokeRefusal, mayInvoke, refuseQuietly } from "../plugins/reach.ts";
 import { SHARED_BOUNDS, sharedContract } from "./contract.ts";
 
-/** `_G` and `shared`. Each plugin has its own keys, so none can overwrite another's. */
+/** `_G` and `shared`. Each plugin has its own keys, and of two with one name the first to be published shows. */
 export function sharedService(): Service {
   return defineService({
     contract: sharedContract,
@@ -11,10 +11,17 @@ export function sharedService(): Service {
     start(host) {
       const { bus } = host;
       const publishers = new Set<Holder>();
+      /** By identity, the turns that each plugin's keys had in its last run, so that a reload loses it none. */
+      const formerTurns = new Map<string, Map<string, number>>();
+      let lastTurn = 0;
       const shelfOf = perPlugin((plugin) => {
         publishers.add(plugin);
-        return { bytes: 0, _G: new Map<string, Uint8Array>(), shared: new Map<string, Uint8Array>() };
-      }, (_, plugin) => publishers.delete(plugin));
+        const [_G, shared] = [new Map<string, Uint8Array>(), new Map<string, Uint8Array>()];
+        return { bytes: 0, turns: new Map<string, number>(), _G, shared };
+      }, ({ turns }, plugin) => {
+        publishers.delete(plugin);
+        formerTurns.set(plugin.identity, turns);
+      });
       const objectionOf = (publisher: Holder, { plugin }: Caller, key: string) => {
         try {
           bus.assertConsents(publisher, plugin, key);
@@ -38,11 +45,14 @@ export function sharedService(): Service {
               );
             }
             shelf.bytes = bytes;
-            if (body) shelf[table].set(key, body);
-            else shelf[table].delete(key);
+            const path = `${table}.${key}`;
+            if (!body) return void (shelf[table].delete(key), shelf.turns.delete(path));
+            shelf[table].set(key, body);
+            if (isOneMore) shelf.turns.set(path, formerTurns.get(plugin.identity)?.get(path) ?? ++lastTurn);
           },
           get(caller, table, key) {
-            const offering = others(caller).filter((plugin) => shelfOf(plugin)[table].has(key));
+            const turnOf = (plugin: Holder) => shelfOf(plugin).turns.get(`${table}.${key}`) ?? 0;
+            const offering = others(caller).filter(turnOf).sort((a, b) => turnOf(a) - turnOf(b));
             const granted = offering.filter(({ name }) => mayInvoke(caller, name, key));
             const publisher = granted.find((plugin) => !objectionOf(plugin, caller, key));
             if (publisher) return [publisher.name, shelfOf(publisher)[table].get(key)];
