@@ -21,6 +21,7 @@ import { selectionService } from "./selection/service.ts";
 import { serializationService } from "./serialization/service.ts";
 import { settingsService } from "./settings/service.ts";
 import { sharedService } from "./shared/service.ts";
+import { type StoreOptions, storeService } from "./store/service.ts";
 import { uiService } from "./ui/service.ts";
 
 export { CommandBar } from "./command_bar/service.ts";
@@ -35,6 +36,8 @@ export { Assistants } from "./script_editor/assistants.ts";
 export { ScriptEditor } from "./script_editor/editor.ts";
 export { Selection } from "./selection/selection.ts";
 export { Preferences } from "./settings/preferences.ts";
+export { Installer } from "./store/installing/installer.ts";
+export type { StoreOptions };
 export { type Action, Actions } from "./ui/actions.ts";
 export { Guis } from "./ui/gui/guis.ts";
 export type { GuiInput } from "./ui/gui/input_schema.ts";
@@ -43,7 +46,7 @@ export type { Drawing, Gui, Prompt } from "./ui/shapes.ts";
 export { type Button, type Toolbar, Toolbars } from "./ui/toolbars.ts";
 
 /** What Studio's services work on. */
-export interface StudioOptions extends DocumentOptions {
+export interface StudioOptions extends DocumentOptions, StoreOptions {
   /** A folder of models named `123.rbxm`, `123.rbxmx` or `123-any-name.rbxm`. */
   assets?: string;
   /** Adds the plugins that ship with Atrium. */
@@ -76,6 +79,7 @@ export function studioServices(options: StudioOptions = {}): Service[] {
     collectionService(),
     serializationService(),
     commandBarService(),
+    storeService(options),
     placePluginsService(),
   ];
 }

@@ -1,7 +1,8 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { type StudioOptions, studioServices } from "../capabilities/mod.ts";
+import { KEY_FILE } from "../capabilities/store/signing.ts";
 import { type DescribedAsk, manifestLine } from "../kernel/asks.ts";
 import { InputError } from "../kernel/errors.ts";
 import { createKernel, type Kernel } from "../kernel/kernel.ts";
@@ -14,6 +15,7 @@ export interface HostOptions {
   assets?: string;
   data?: string;
   approve?: boolean;
+  store?: string;
 }
 
 /** Adds them to a command. */
@@ -26,9 +28,36 @@ export function withHostOptions(command: Command, dataDefault: string): Command 
       (dir, dirs: string[] = []) => [...dirs, dir],
     )
     .option("--assets <dir>", "model files named 123.rbxm, 123.rbxmx or 123-any-name.rbxm")
-    .option("--data <dir>", `where approvals and settings are stored (default: ${dataDefault})`)
+    .option(
+      "--data <dir>",
+      `where approvals, settings and installed plugins are stored (default: ${dataDefault})`,
+    )
+    .addOption(storeOption())
     .option("--approve", "grant what the plugins under --plugins ask for")
     .optionsGroup("Options:");
+}
+
+/** The option that names a store. */
+export function storeOption(): Option {
+  return new Option("--store <dir-or-url>", "a store: a folder, or its http(s) address").env("ATRIUM_STORE");
+}
+
+/** Where the user's signing key may be: in the data folder that they named, and in their usual one. */
+export function keyFiles(data: string | undefined): string[] {
+  const folders = data === undefined ? [] : [resolve(data)];
+  try {
+    folders.push(userDataFolder());
+  } catch {
+    // An account with no home has no usual folder.
+  }
+  return [...new Set(folders)].map((folder) => join(folder, KEY_FILE));
+}
+
+/** Refuses a `--data` that cannot be one. */
+export function checkDataFolder(data: string | undefined): void {
+  if (data !== undefined && existsSync(data) && !Deno.statSync(data).isDirectory) {
+    throw new InputError(`Cannot store data in ${JSON.stringify(data)}: it is a file, not a folder`);
+  }
 }
 
 /** Where this system keeps a user's data. */
@@ -47,13 +76,13 @@ export async function openHost(
   options: HostOptions & Pick<StudioOptions, "onOpen">,
   attended: boolean,
 ): Promise<Kernel> {
-  const { plugins, assets, data, approve, onOpen } = options;
-  if (data !== undefined && existsSync(data) && !Deno.statSync(data).isDirectory) {
-    throw new InputError(`Cannot store data in ${JSON.stringify(data)}: it is a file, not a folder`);
-  }
+  const { plugins, assets, data, approve, store, onOpen } = options;
+  checkDataFolder(data);
   const services = studioServices({
     file,
     assets,
+    store,
+    keys: keyFiles(data),
     onOpen,
     builtIn: true,
     keep: attended,
@@ -96,19 +125,22 @@ function sayInferred({ name, capabilities, foreseen }: PluginStatus): void {
 }
 
 /** Shows what a plugin is waiting for, in plain words and as its manifest has it. */
-export function sayPending(plugin: PluginStatus, advice: string): void {
-  const { name, pending, capabilities, inferred } = plugin;
+export function sayPending(
+  plugin: Pick<PluginStatus, "name" | "pending"> & Partial<PluginStatus>,
+  advice: string,
+): void {
+  const { name, pending, capabilities = [], inferred } = plugin;
   if (!pending) return;
   const count = (asks: typeof capabilities) => asks.flatMap(({ rights }) => rights).length;
-  const isUpdate = count(pending.capabilities) < count(capabilities);
+  const isUpdate = pending.version !== undefined || count(pending.capabilities) < count(capabilities);
   say(
-    `Plugin "${name}" is waiting for approval. ${
-      isUpdate ? "Beyond what was approved before, it" : "It"
-    } asks to:`,
+    `${
+      pending.version ? `Version ${pending.version} of plugin` : "Plugin"
+    } "${name}" is waiting for approval. ${isUpdate ? "Beyond what was approved before, it" : "It"} asks to:`,
   );
   sayAsks(pending.capabilities);
   if (inferred && plugin.state === "awaiting-approval") {
-    sayForeseen(plugin.foreseen);
+    sayForeseen(plugin.foreseen ?? []);
     say("It has no manifest: this request is inferred from its source.", "  ");
   }
   if (pending.content) say("- run code that came with the document, or that a plugin wrote", "  ");

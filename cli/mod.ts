@@ -12,6 +12,7 @@ import { newCommand } from "./new.ts";
 import { recoverCommand } from "./recover.ts";
 import { runCommand } from "./run.ts";
 import { serveCommand } from "./serve.ts";
+import { storeCommands } from "./store/mod.ts";
 import { flush, inert, say } from "./terminal.ts";
 import { testCommand } from "./test.ts";
 
@@ -34,6 +35,7 @@ export async function main(args: readonly string[]): Promise<never> {
       newCommand(),
       checkCommand(),
       testCommand(),
+      ...storeCommands(),
     ]
   ) {
     program.addCommand(command.copyInheritedSettings(program));

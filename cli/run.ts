@@ -89,7 +89,12 @@ async function run(file: string, options: RunOptions, steps: readonly Step[]): P
   const waiting = kernel.plugins().filter((plugin) =>
     plugin.state === "awaiting-approval" && !isInDocument(plugin)
   );
-  for (const plugin of waiting) sayPending(plugin, "To grant this, run again with --approve.");
+  for (const plugin of waiting) {
+    const how = plugin.type === "Standard"
+      ? `atrium approve ${plugin.name}, with the same --data`
+      : "again with --approve";
+    sayPending(plugin, `To grant this, run ${how}.`);
+  }
   for (const { name, state } of kernel.plugins().filter(isInDocument)) {
     if (state !== "awaiting-approval") continue;
     say(

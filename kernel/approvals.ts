@@ -19,6 +19,8 @@ export interface Approval {
   limits?: unknown;
   /** The `pending.content` that the user was shown. If the code has changed since, nothing is approved. */
   content?: string;
+  /** The `pending.version` that the user was shown. If another is waiting by now, nothing is approved. */
+  version?: string;
 }
 
 /** The parts of the kernel that approvals touch. */

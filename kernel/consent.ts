@@ -103,6 +103,11 @@ export class Consent {
     this.#update(identity, { approved });
   }
 
+  /** Drops all that was decided. */
+  forget(identity: string): void {
+    this.#storage.run("DELETE FROM consent WHERE identity = ?", identity);
+  }
+
   isEnabled(identity: string): boolean {
     return this.#read(identity).enabled;
   }

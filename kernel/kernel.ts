@@ -1,11 +1,12 @@
 import { Lettings } from "./apartment/lettings.ts";
 import { type Approval, Approvals } from "./approvals.ts";
 import { ApprovedCode } from "./approved_code.ts";
+import { describe } from "./asks.ts";
 import { Audit, type AuditEntry, type AuditQuery } from "./audit.ts";
 import { Bus } from "./bus.ts";
 import { Consent } from "./consent.ts";
 import { coreContract, coreService } from "./core_service.ts";
-import { NotFoundError } from "./errors.ts";
+import { ConflictError, NotFoundError } from "./errors.ts";
 import { Feed, type FeedEvent } from "./feed.ts";
 import { Gate } from "./gate.ts";
 import { Launcher } from "./launcher.ts";
@@ -37,6 +38,8 @@ export interface KernelOptions {
   attended?: boolean;
   /** Reloads a plugin when one of its files is saved, and notices folders that are added or removed. */
   watch?: boolean;
+  /** Starts the services and no plugin, to look after what is stored. */
+  dormant?: boolean;
   /** Hears each line of the log. */
   onLog?: (line: LogLine) => void;
 }
@@ -124,6 +127,7 @@ export class Kernel implements AsyncDisposable {
     gate.add(coreContract, core as Implementation);
     this.#parts = {
       contracts,
+      schema,
       storage,
       audit,
       consent,
@@ -153,12 +157,14 @@ export class Kernel implements AsyncDisposable {
         gate.add(service.contract, implementation);
         subscriptions.add(service.contract, implementation);
       }
+      if (this.#options.dormant) return;
       if (watch) this.#watcher = new FolderWatcher(plugins, sources, registry, approve, log);
       const all = [...sources];
       for (const implementation of this.#implementations.values()) {
         all.push(...implementation.plugins?.() ?? []);
       }
       await registry.add(all, (source) => approve && sources.includes(source));
+      await this.settleServices();
     } catch (error) {
       await this.close();
       throw error;
@@ -177,12 +183,24 @@ export class Kernel implements AsyncDisposable {
 
   /** Approves what a plugin is waiting for, or the part of it given in `approval`, and starts the plugin. */
   approve(name: string, approval: Approval = {}): Promise<PluginStatus> {
-    return this.#change(name, (plugin) => plugin.approve(approval));
+    return this.#change(name, (plugin) => {
+      const version = this.plugin(name).pending?.version;
+      if (approval.version !== undefined && approval.version !== version) {
+        throw new ConflictError(`Cannot approve "${name}": version ${approval.version} is no longer waiting`);
+      }
+      return version === undefined ? plugin.approve(approval) : plugin.source.update!.answer(approval);
+    });
   }
 
-  /** Turns down the requests that a running plugin is waiting on. */
+  /** Turns down the requests that a running plugin is waiting on, or else the update that is held back. */
   deny(name: string): Promise<PluginStatus> {
-    return this.#change(name, ({ session }) => session && this.#parts.approvals.answer(session, {}));
+    return this.#change(
+      name,
+      ({ session, source }) =>
+        this.plugin(name).pending?.version === undefined
+          ? session && this.#parts.approvals.answer(session, {})
+          : source.update!.answer(),
+    );
   }
 
   /** Lets a plugin run again. */
@@ -310,6 +328,7 @@ export class Kernel implements AsyncDisposable {
 
   #hostFor(service: string): Host {
     const { storage, bus, subscriptions, audit, log, registry, approvedCode } = this.#parts;
+    const { schema, consent, approvals, contracts } = this.#parts;
     const isWatched = () => !!this.#options.attended && this.#listeners > 0;
     return {
       get isWatched() {
@@ -317,6 +336,16 @@ export class Kernel implements AsyncDisposable {
       },
       plugins: {
         approvedCode,
+        schema,
+        undecided(origin, manifest) {
+          const found = consent.undecided(`${manifest.name}@${origin}`, manifest);
+          return found
+            ? { ...found, capabilities: found.capabilities.map((ask) => describe(contracts, ask)) }
+            : null;
+        },
+        approve: (origin, manifest, approval = {}) =>
+          approvals.approve(`${manifest.name}@${origin}`, manifest, approval),
+        forget: (origin, name) => consent.forget(`${name}@${origin}`),
         list: () => registry.all,
         find: (name) => registry.find(name),
         add: (sources) => registry.add(sources, () => false),

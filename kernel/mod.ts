@@ -35,5 +35,5 @@ export {
   type PluginHost,
   type Service,
 } from "./service.ts";
-export type { PluginSource, PluginType } from "./sources.ts";
+export type { HeldUpdate, PluginSource, PluginType } from "./sources.ts";
 export type { GrantStatus, PluginStatus } from "./status.ts";

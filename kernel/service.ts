@@ -4,10 +4,12 @@ import type { Contract, Scope } from "./contract.ts";
 import type { CapabilityError } from "./errors.ts";
 import type { Feed } from "./feed.ts";
 import type { Log } from "./log.ts";
+import type { Approval } from "./approvals.ts";
 import type { ApprovedCode } from "./approved_code.ts";
 import type { PluginState } from "./lifecycle.ts";
 import type { PluginSource } from "./sources.ts";
 import type { Limits, Manifest } from "./manifest_schema.ts";
+import type { PluginStatus } from "./status.ts";
 import type { Storage } from "./storage.ts";
 
 /** One run of a plugin, from its start to its stop. A reload makes a new one. */
@@ -89,6 +91,14 @@ export interface PluginHost {
   setEnabled(name: string, enabled: boolean): Promise<void>;
   /** The contents that the user has approved. See `Manifest.content`. */
   readonly approvedCode: Pick<ApprovedCode, "has" | "add">;
+  /** What a manifest may say in this kernel. */
+  readonly schema: z.ZodType<Manifest>;
+  /** What the user would have to decide before the plugin from that origin could run with that manifest. */
+  undecided(origin: string, manifest: Manifest): PluginStatus["pending"];
+  /** Stores the user's approval of a manifest for the plugin from that origin, which need not have been added. */
+  approve(origin: string, manifest: Manifest, approval?: Approval): void;
+  /** Drops what the user decided about a plugin. Its settings stay. */
+  forget(origin: string, name: string): void;
 }
 
 /** A plugin as a service sees it. */

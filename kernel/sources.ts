@@ -2,6 +2,7 @@ import { basename, join, resolve } from "node:path";
 import type { z } from "zod";
 import { cachedBundler } from "./apartment/bundle_cache.ts";
 import { readInside } from "./apartment/bundler.ts";
+import type { Approval } from "./approvals.ts";
 import { BOUNDS } from "./bounds.ts";
 import { InputError, messageOf } from "./errors.ts";
 import { MANIFEST_FILE, parseManifest } from "./manifest.ts";
@@ -34,6 +35,16 @@ export interface PluginSource {
   isStale?(): boolean;
   /** Whether it has been switched off where it lives. */
   isDisabled?(): boolean;
+  /** Another version of it that asks for more, and is held back until the user has decided. */
+  readonly update?: HeldUpdate;
+}
+
+/** A version that waits for approval while the present one runs on. */
+export interface HeldUpdate {
+  /** What it asks for. */
+  readonly manifest: Manifest;
+  /** Takes the user's approval, or without one their refusal. Resolves when the plugin has followed. */
+  answer(approval?: Approval): Promise<unknown>;
 }
 
 function folderSource(folder: string, manifestName: string): PluginSource {

@@ -57,6 +57,8 @@ export interface PluginStatus {
       readonly limits: Partial<Limits>;
       /** Set when its code itself is new to the user: a digest of that. */
       readonly content?: string;
+      /** Set when it is another version that waits, while this one runs on. */
+      readonly version?: string;
     }
     | null;
   /** CPU time and resident memory of its process, and its calls and refusals since the kernel started. */
@@ -106,6 +108,8 @@ export function pluginStatus(
   const waiting = undecided ?? { capabilities: session ? approvals.requested(session) : [], limits: {} };
   const approved = manifest ? consent.granted(identity, manifest).asks : [];
   const decided = [...approved, ...waiting.capabilities];
+  const { update } = source;
+  const held = update && consent.undecided(identity, update.manifest);
   const { cpuSeconds = 0, residentBytes = 0 } = session?.apartment.usage ?? {};
   return {
     name,
@@ -130,6 +134,8 @@ export function pluginStatus(
     withheld: inWords(beyond(contracts, manifest?.capabilities ?? [], decided)),
     pending: undecided || waiting.capabilities.length > 0
       ? { capabilities: inWords(waiting.capabilities), limits: waiting.limits, content }
+      : held
+      ? { capabilities: inWords(held.capabilities), limits: held.limits, version: update.manifest.version }
       : null,
     usage: { cpuSeconds, residentBytes, ...plugin.counters },
   };

@@ -44,6 +44,7 @@ const pluginSchema = z.object({
     capabilities: z.array(askSchema),
     limits: limitsSchema,
     content: z.string().optional(),
+    version: z.string().optional(),
   }).nullable(),
   usage: z.object({ cpuSeconds: z.number(), residentBytes: z.number(), calls: z.int(), refusals: z.int() }),
 }).openapi("Plugin");
@@ -67,13 +68,14 @@ export function addPluginRoutes(router: Router, kernel: Kernel): void {
       capabilities: z.record(z.string(), z.unknown()),
       limits: limitsSchema.strict(),
       content: z.string(),
+      version: z.string(),
     })
       .partial().optional(),
     answer: pluginSchema,
     handle: ({ params, body }) => kernel.approve(params.name, body),
   });
   const changes = {
-    deny: "Turns down what a running plugin has requested",
+    deny: "Turns down what a running plugin has requested, or its update that asks for more",
     enable: "Lets the plugin run again",
     disable: "Stops the plugin, and keeps it stopped",
     reload: "Runs the plugin's latest code",

@@ -5,8 +5,11 @@ import type { Instance, Instances, Service } from "../document/client/types.ts";
 import type { Enum } from "../document/values/mod.ts";
 import { idIn, load, loadMeshPart } from "./client/loading.ts";
 import "./client/asset_service.ts";
+import "./client/marketplace_service.ts";
 
 export type { AssetService } from "./client/asset_service.ts";
+export type { MarketplaceService } from "./client/marketplace_service.ts";
+export type { ProductInfo } from "./wire.ts";
 
 /** One page of a search. */
 export interface AssetPage {
@@ -18,7 +21,7 @@ export interface AssetPage {
   Results: { Name: string; AssetId: number; AssetVersionId: number; CreatorName: string }[];
 }
 
-/** Loads models from the asset folder. */
+/** Loads models from the asset folder and the store. */
 export interface InsertService extends Service {
   /** A new Model, with no parent, that holds a fresh copy of the asset. */
   LoadAsset(assetId: number): Promise<Instances["Model"]>;
@@ -62,7 +65,7 @@ export interface InsertService extends Service {
 
 declare module "../document/client/types.ts" {
   interface Services {
-    /** Loads models from the asset folder. */
+    /** Loads models from the asset folder and the store. */
     InsertService: InsertService;
   }
   interface DataModel {
@@ -77,7 +80,7 @@ const none = () => Promise.resolve([]);
 
 provideService("InsertService", {
   LoadAsset: load,
-  LoadAssetVersion: load,
+  LoadAssetVersion: (id) => load(id, "Insert.loadVersion"),
   loadAsset: load,
   GetLatestAssetVersionAsync: (assetId) => request("Insert.latestVersion", assetId),
   GetFreeModelsAsync: search("model"),

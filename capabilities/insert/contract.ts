@@ -9,7 +9,7 @@ const oneAsset = {
   touches: (id: number) => ({ assets: String(id) }),
 } as const;
 
-/** Models from the asset folder. What is loaded is the plugin's own; putting it into the document takes `DataModel`. */
+/** Models from the asset folder and the store. What is loaded is the plugin's own; putting it into the document takes `DataModel`. */
 export const insertContract = {
   name: "Insert",
   rights: {
@@ -31,7 +31,13 @@ export const insertContract = {
     },
   },
   methods: {
-    load: { about: "`LoadAsset`, `LoadAssetVersion` and `CreateMeshPartAsync`.", ...oneAsset },
+    load: { about: "`LoadAsset` and `CreateMeshPartAsync`.", ...oneAsset },
+    loadVersion: {
+      about: "`LoadAssetVersion`. `assets` goes by the id of the asset that it is a version of.",
+      right: "load",
+      args: z.tuple([assetId]),
+    },
+    productInfo: { about: "`GetProductInfo`.", ...oneAsset },
     objects: { about: "`game.GetObjects`.", ...oneAsset },
     latestVersion: { about: "`GetLatestAssetVersionAsync`.", ...oneAsset },
     create: {

@@ -50,6 +50,11 @@ export class AssetLibrary {
     }).sort((a, b) => a.id - b.id || (a.fileName < b.fileName ? -1 : 1));
   }
 
+  /** Whether a file has that id. */
+  has(id: number): boolean {
+    return this.list().some((asset) => asset.id === id);
+  }
+
   /** The one asset with that id. */
   get(id: number): Asset {
     const found = this.list().filter((asset) => asset.id === id);
@@ -71,6 +76,11 @@ export class AssetLibrary {
       throw new InputError(`Cannot load asset ${id}: ${fileName} cannot be read`);
     });
     return parseDocument(bytes, fileName);
+  }
+
+  /** When an asset's file was last written, in ISO 8601. */
+  writtenAt({ fileName }: Asset): string {
+    return new Date(Number(stampOf(join(this.#folder!, fileName))?.split(" ")[2]) || 0).toISOString();
   }
 
   /** Adds an asset, and gives its id. */

@@ -6,6 +6,7 @@ import { assertPortable, modelBytes } from "../serialization/models.ts";
 import { Document } from "../document/model/document.ts";
 import type { Id } from "../document/stored.ts";
 import { listing } from "../document/wire.ts";
+import { Assets } from "./assets.ts";
 import { insertContract } from "./contract.ts";
 import { AssetLibrary } from "./library.ts";
 
@@ -13,7 +14,7 @@ import { AssetLibrary } from "./library.ts";
 const PAGE_SIZE = 21;
 const MAX_WRITTEN = 256 * 2 ** 20;
 
-/** Studio's InsertService, over the folder of models that `assets` names. */
+/** Studio's InsertService, over the folder of models that `assets` names. It provides the `Assets`. */
 export function insertService({ assets }: { assets?: string } = {}): Service {
   return defineService({
     contract: insertContract,
@@ -21,7 +22,9 @@ export function insertService({ assets }: { assets?: string } = {}): Service {
     start(host) {
       const document = host.get(Document);
       const library = new AssetLibrary(assets);
+      const all = new Assets(library);
       host.provide(library);
+      host.provide(all);
       const mayLoad = (caller: Caller, id: number) => caller.holds("Insert", "load", { assets: String(id) });
 
       // One plugin's loads take turns, or a thousand at once would each hold a file in memory.
@@ -32,15 +35,22 @@ export function insertService({ assets }: { assets?: string } = {}): Service {
         line.last = result.catch(() => {});
         return result;
       };
-      const load = (caller: Caller, id: number, use: (roots: Id[]) => unknown) =>
+      const assertMayLoad = (caller: Caller, id: number) => {
+        if (mayLoad(caller, id)) return;
+        throw caller.refusal(`load asset ${id}`, "Insert", "load", { assets: String(id) });
+      };
+      const load = (caller: Caller, id: number, use: (roots: Id[]) => unknown, version?: number) =>
         inTurn(caller, async () => {
-          const { tree } = await library.read(library.get(id));
+          const { tree } = await all.read(id, version);
           // The plugin may have stopped, or lost the grant, while the file was read.
-          if (!mayLoad(caller, id)) {
-            throw caller.refusal(`load asset ${id}`, "Insert", "load", { assets: String(id) });
-          }
+          assertMayLoad(caller, id);
           return use(document.copy(caller.plugin, tree, tree.children(tree.root)));
         });
+      const wrapping = ({ plugin }: Caller) => (roots: Id[]) => {
+        const wrapper = document.create(plugin, "Model");
+        for (const root of roots) document.move(plugin, root, wrapper);
+        return wrapper;
+      };
 
       const writtenBy = perPlugin(() => ({ bytes: 0 }));
       const bytesOf = (caller: Caller, id: Id, format: Format) => {
@@ -61,31 +71,20 @@ export function insertService({ assets }: { assets?: string } = {}): Service {
             const asset = library.get(assetId);
             return library.replace(asset, bytesOf(caller, id, formatOf(asset.fileName).format));
           },
-          load: (caller, id) =>
-            load(caller, id, (roots) => {
-              const wrapper = document.create(caller.plugin, "Model");
-              for (const root of roots) document.move(caller.plugin, root, wrapper);
-              return wrapper;
-            }),
+          load: (caller, id) => load(caller, id, wrapping(caller)),
+          loadVersion(caller, version) {
+            // Whether a file has that id is no business of a plugin that may not load it.
+            const id = mayLoad(caller, version) && library.has(version) ? version : all.assetOf(version);
+            assertMayLoad(caller, id);
+            return load(caller, id, wrapping(caller), id === version ? undefined : version);
+          },
           objects: (caller, id) => load(caller, id, (roots) => listing(document.tree, roots)),
-          // A file has one version, and that goes by the asset's own id.
-          latestVersion: (_caller, id) => library.get(id).id,
+          latestVersion: (caller, id) => inTurn(caller, async () => (await all.info(id)).AssetVersionId),
+          productInfo: (caller, id) => inTurn(caller, () => all.info(id, caller.plugin.identity)),
           search: (caller, kind, text, page) =>
             inTurn(caller, async () => {
-              const words = text.toLowerCase().split(/[\s_-]+/);
-              const found = [];
-              for (const asset of library.list()) {
-                const name = `${asset.id} ${asset.name}`.toLowerCase();
-                if (!mayLoad(caller, asset.id) || !words.every((word) => name.includes(word))) continue;
-                if (await library.isDecal(asset) === (kind === "decal")) found.push(asset);
-              }
-              const Results = found.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE)
-                .map(({ id, name }) => ({
-                  Name: name,
-                  AssetId: id,
-                  AssetVersionId: id,
-                  CreatorName: "Local",
-                }));
+              const found = await all.search(kind, text, (id) => mayLoad(caller, id));
+              const Results = found.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
               return [{ CurrentStartIndex: page * PAGE_SIZE, TotalCount: found.length, Results }];
             }),
         },

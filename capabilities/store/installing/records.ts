@@ -1,0 +1,153 @@
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { z } from "zod";
+import { InputError, NotFoundError } from "../../../kernel/errors.ts";
+import type { Manifest } from "../../../kernel/manifest_schema.ts";
+import type { Storage } from "../../../kernel/storage.ts";
+import { didYouMean, quote } from "../../../kernel/suggest.ts";
+import { namesIn, onDisk } from "../disk.ts";
+import { extract, readPackage } from "../package/archive.ts";
+import { loadCheck, NO_VERSION } from "../package/pack.ts";
+import type { Listing, Release } from "../shelf/listing.ts";
+import type { Shelf } from "../shelf/shelf.ts";
+import { fingerprint } from "../signing.ts";
+import type { Policy } from "./policy.ts";
+
+/** One version of a plugin, unpacked in the data folder. */
+export interface Copy {
+  readonly version: string;
+  readonly sha256: string;
+  /** See `Contents.entry`. */
+  readonly entry: string;
+  /** As it was read at the install. */
+  readonly manifest: Manifest;
+  /** Until it has, a failure to start rolls it back. */
+  readonly hasStarted: boolean;
+}
+
+/** All that is known of an installed plugin. */
+export interface PluginRecord {
+  readonly id: number;
+  readonly name: string;
+  /** Its publisher's. */
+  readonly key: string;
+  /** Where it was last fetched from. */
+  readonly store: string;
+  readonly policy: Policy;
+  readonly delayHours: number;
+  readonly current: Copy;
+  /** What it ran before, the most recent first. */
+  readonly earlier: readonly Copy[];
+  /** A version that asks for more than the user has approved. */
+  readonly waiting: Copy | null;
+  /** Versions that failed, or that the user turned down or went back from. */
+  readonly skipped: readonly string[];
+  /** When each newer version was first seen, in milliseconds since 1970. A publisher's own dates could be false. */
+  readonly seen: Readonly<Record<string, number>>;
+  /** Why it was last rolled back. */
+  readonly failure: string | null;
+  /** Why the last look for an update came to nothing. */
+  readonly problem: string | null;
+  /** Changes whenever the plugin must be loaded afresh. */
+  readonly stamp: string;
+}
+
+/** Consent and settings are bound to this. It holds the key, so that no other publisher's plugin inherits them. */
+export function originOf({ id, key }: Pick<PluginRecord, "id" | "key">): string {
+  return `store:${id}:${fingerprint(key)}`;
+}
+
+/** The installed plugins: a row each in the database, and a folder for each version that is kept. */
+export class Records {
+  readonly #storage: Storage;
+  readonly #folder: string;
+
+  /** `folder` is for the unpacked versions alone. */
+  constructor(storage: Storage, folder: string) {
+    this.#storage = storage;
+    this.#folder = folder;
+    storage.migrate("installed plugins", [
+      "CREATE TABLE installed (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, record TEXT NOT NULL)",
+    ]);
+  }
+
+  /** By name. */
+  all(): PluginRecord[] {
+    return this.#storage.all<{ record: string }>("SELECT record FROM installed ORDER BY name")
+      .map(({ record }) => JSON.parse(record));
+  }
+
+  /** The one with that id or name, if there is one. */
+  find(which: string | number): PluginRecord | undefined {
+    const all = this.all();
+    return all.find(({ id }) => String(id) === String(which)) ?? all.find(({ name }) => name === which);
+  }
+
+  /** The same, or a NotFoundError. */
+  get(which: string | number): PluginRecord {
+    const record = this.find(which);
+    if (record) return record;
+    throw new NotFoundError(
+      `it is not installed${didYouMean(String(which), this.all().map(({ name }) => name))}`,
+    );
+  }
+
+  /** This one write is what installs, updates or rolls back. */
+  put(record: PluginRecord): void {
+    this.#storage.run(
+      "INSERT OR REPLACE INTO installed VALUES (?, ?, ?)",
+      record.id,
+      record.name,
+      JSON.stringify(record),
+    );
+  }
+
+  remove(id: number): void {
+    this.#storage.run("DELETE FROM installed WHERE id = ?", id);
+  }
+
+  /** The folder or the file that is a copy's plugin. */
+  pathOf({ sha256, entry }: Pick<Copy, "sha256" | "entry">): string {
+    return join(this.#folder, sha256.slice(0, 32), entry);
+  }
+
+  /** Whether a copy's files are still there. */
+  has(copy: Copy): boolean {
+    return existsSync(this.pathOf(copy));
+  }
+
+  /** Downloads, checks and unpacks a release. Unless a record comes to name it, `sweep` removes it again. */
+  async fetch(shelf: Shelf, listing: Listing, release: Release, schema: z.ZodType<Manifest>): Promise<Copy> {
+    const contents = await readPackage(await shelf.download(listing, release));
+    if (contents.kind !== "plugin") throw new InputError("its package holds a model");
+    const { version, sha256 } = release;
+    const temp = join(this.#folder, `${crypto.randomUUID()}.tmp`);
+    extract(contents, temp);
+    const manifest = await loadCheck(join(temp, contents.entry), schema);
+    if (manifest.name !== listing.name || ![version, NO_VERSION].includes(manifest.version)) {
+      throw new InputError(`its package holds ${quote(manifest.name)} ${manifest.version} instead`);
+    }
+    const folder = this.pathOf({ sha256, entry: "" });
+    onDisk(`write to ${this.#folder}`, () => existsSync(folder) || Deno.renameSync(temp, folder));
+    return { version, sha256, entry: contents.entry, manifest: { ...manifest, version }, hasStarted: false };
+  }
+
+  /** Removes what no record names, be it left by a refusal, an update or a crash. Call it only under the lock. */
+  sweep(): void {
+    const copies = this.all().flatMap((
+      { current, earlier, waiting },
+    ) => [current, ...earlier, waiting ?? current]);
+    const kept = new Set(copies.map(({ sha256 }) => this.pathOf({ sha256, entry: "" })));
+    for (const path of namesIn(this.#folder).map((name) => join(this.#folder, name))) {
+      if (kept.has(path)) continue;
+      // Renamed first, so that a folder with a hash for its name is always whole.
+      const doomed = join(this.#folder, `${crypto.randomUUID()}.tmp`);
+      try {
+        Deno.renameSync(path, doomed);
+        rmSync(doomed, { recursive: true, force: true });
+      } catch {
+        // The next sweep tries again.
+      }
+    }
+  }
+}
