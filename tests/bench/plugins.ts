@@ -24,6 +24,12 @@ function cpuOf(pid) {
   return tasks.reduce((sum, path) => sum + parseInt(Deno.readTextFileSync(path)) / 1e6, 0);
 }
 
+/** The CPU time of the kernel's thread, in microseconds. */
+function ownCpu() {
+  const { user, system } = process.threadCpuUsage();
+  return user + system;
+}
+
 async function starting() {
   const code = `export const Start = (plugin) => plugin.OnInvoke("echo", (value) => value);`;
   await using host = await startHost({ small: { code } }, { attended: true });
@@ -75,8 +81,7 @@ async function idling(crowded, alone) {
     args: ["run", "--no-config", `data:text/javascript,${encodeURIComponent(EMPTY_WORKER)}`],
   }).spawn();
   const pids = crowded.kernel.plugins().filter(({ name }) => name.startsWith("idle")).map(({ pid }) => pid);
-  // V8 tidies its heap a few times in a process's first half minute.
-  await sleep(30_000);
+  await sleep(5000);
   const spent = () => [...pids, Deno.pid].reduce((sum, pid) => sum + cpuOf(pid), 0);
   const before = spent();
   const ownBefore = cpuOf(Deno.pid);
@@ -106,7 +111,10 @@ async function idling(crowded, alone) {
   ];
 }
 
-/** The kernel's CPU time for one change, with its writes to the listeners' pipes. */
+/**
+ * The kernel's time for one change, with its writes to the listeners' pipes. Each change waits until the last has
+ * been heard: a listener that is still awake is cheaper to write to, which would flatter the smaller number.
+ */
 async function hearing(crowded, alone) {
   const changing = ({ kernel, document }, listeners) => async () => {
     const idle = kernel.plugins().filter(({ name }) => name.startsWith("idle"));
@@ -114,22 +122,25 @@ async function hearing(crowded, alone) {
     await sleep(300);
     const id = document.resolve("Workspace.Baseplate");
     const property = findProperty(document.tree, id, "Reflectance");
-    const count = listeners === 0 ? 5000 : 200;
-    const before = cpuOf(Deno.pid);
-    for (let i = 1; i <= count; i++) {
-      document.setProperty(USER, id, property, i % 2);
+    const costs = [];
+    for (let i = 1; i <= 20; i++) {
+      await sleep(40);
+      const before = ownCpu();
+      // With no listener, one change is too quick to time.
+      const count = listeners === 0 ? 1000 : 1;
+      for (let n = 0; n < count; n++) document.setProperty(USER, id, property, (i + n) % 2);
       await new Promise((resolve) => setImmediate(resolve));
+      costs.push((ownCpu() - before) / count);
     }
-    const spent = cpuOf(Deno.pid) - before;
     document.history.reset(USER);
-    return spent / count * 1000;
+    return costs;
   };
   const costs = await interleave({
     alone: changing(alone, 0),
     none: changing(crowded, 0),
     ten: changing(crowded, 10),
     fifty: changing(crowded, 50),
-  }, { rounds: 7, warmUp: 2 });
+  }, { rounds: 5, warmUp: 2 });
   return [
     [
       "One change heard by 50 plugins, to five times one heard by 10",
