@@ -231,6 +231,9 @@ export class Supervisor {
       (apartment = launcher.prepare(limits)).catch(() => {});
       const code = await this.source.bundle(manifest);
       const ready = await apartment;
+      // Only an apartment knows what the SDK exports, and a misspelt import must not cost the old code its run.
+      const problem = this.session && await ready.call("check", [code]);
+      if (problem) throw new PluginError(String(problem));
       await this.#stop("it was reloaded");
       if (!this.#retired) await this.#start(ready, manifest, code);
     } catch (error) {

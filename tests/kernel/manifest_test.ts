@@ -157,7 +157,7 @@ Deno.test("a bad plugin says why it failed, and blocks no other", async () => {
       /main\.ts:2:11: Unexpected ";"/,
       /Cannot start plugin "throws": RangeError: no/,
       /Cannot load plugin "typo": plugin\.jsonc:1:\d+: unknown right "raed"/,
-      /'atrium\/plugin' does not provide an export named 'gmae'/,
+      /main\.ts:1:\d+: "atrium\/plugin" has no export "gmae" \(did you mean "game"/,
     ]
   ) assert.equal(others.filter(({ error }) => pattern.test(error)).length, 1, String(pattern));
   assert.ok(host.logs.some(({ message }) => message.includes("at Start (main.ts:2:9)")));

@@ -73,6 +73,15 @@ Deno.test("Under watch", async (t) => {
         /old code runs on.*lib\/version\.ts:2:/s,
       );
       assert.deepEqual([status("edited").pid, await kernel.invoke("edited", "get")], [pid, 20]);
+      Deno.writeTextFileSync(
+        file,
+        '\nimport { game, Vectr3 as V } from "atrium/plugin"; export const version = [game, V];',
+      );
+      await until(kernel, () => /Vectr3/.test(status("edited").error));
+      assert.match(
+        status("edited").error,
+        /old code runs on: lib\/version\.ts:2:\d+: .*did you mean "Vector3"/,
+      );
       Deno.writeTextFileSync(file, 'export { version } from "./new.ts";');
       await until(kernel, () => /new\.ts/.test(status("edited").error));
       writeFiles(folder, { "edited/lib/new.ts": "export const version = 21;" });

@@ -8,6 +8,7 @@ import { internals } from "../internals.ts";
 import { SDK_SPECIFIER } from "../protocol.ts";
 import { finishStarting } from "./bus.ts";
 import "./convoys.ts";
+import { missingImport } from "./imports.ts";
 import { connect, handle, post } from "./link.ts";
 import { extendPlugin, type Plugin, plugin, unloading } from "./plugin.ts";
 import { mapStacks, splitMap } from "./stacks.ts";
@@ -15,6 +16,7 @@ import { mapStacks, splitMap } from "./stacks.ts";
 type Hook = (plugin: Plugin) => unknown;
 
 const { Console, later } = internals();
+let sdkNames: string[] = [];
 let sdkAddress: string;
 let entry: { Start?: Hook; Stop?: Hook } = {};
 
@@ -55,6 +57,8 @@ Object.defineProperty(Deno, "exit", { value: leave });
 
 handle("ping", () => new Promise<void>((resolve) => later(resolve)));
 
+handle("check", (bundle: string) => missingImport(bundle, sdkNames));
+
 handle("start", async (about: Partial<Plugin>, bundle: string) => {
   extendPlugin(about);
   const [code, map] = splitMap(bundle);
@@ -67,7 +71,10 @@ handle("start", async (about: Partial<Plugin>, bundle: string) => {
     if (stray) log("warning", `The plugin exports "${stray}", which is never called: the name is "Start"`);
     await entry.Start?.(plugin);
   } catch (error) {
-    if (error instanceof SyntaxError) error.message = error.message.replace(sdkAddress, "atrium/plugin");
+    if (error instanceof SyntaxError && error.message.includes(sdkAddress)) {
+      const message = missingImport(bundle, sdkNames) ?? error.message.replace(sdkAddress, "atrium/plugin");
+      throw new SyntaxError(message);
+    }
     throw error;
   }
   finishStarting();
@@ -80,9 +87,9 @@ handle("stop", async () => {
 
 /** Joins the wire. `exported` is this function, and all that plugins can import. */
 export function begin(shared: SharedArrayBuffer, exported: object): void {
-  const names = Object.keys(exported).filter((name) => name !== "begin");
+  sdkNames = Object.keys(exported).filter((name) => name !== "begin");
   Object.defineProperty(globalThis, Symbol.for(SDK_SPECIFIER), { value: exported });
   // It is first imported with the plugin, when the clients have given their exports a value.
-  sdkAddress = addressOf(`export const { ${names} } = globalThis[Symbol.for("${SDK_SPECIFIER}")];`);
+  sdkAddress = addressOf(`export const { ${sdkNames} } = globalThis[Symbol.for("${SDK_SPECIFIER}")];`);
   connect(shared);
 }

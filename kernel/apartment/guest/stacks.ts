@@ -56,18 +56,23 @@ export function splitMap(bundle: string): [code: string, map: string | undefined
   return at < 0 ? [bundle, undefined] : [bundle.slice(0, at), bundle.slice(at + MAP_COMMENT.length).trim()];
 }
 
-/** From now on, stacks show only the frames of the module at `address`, as `base64` maps them. */
-export function mapStacks(address: string, base64: string | undefined): void {
+/** Gives the author's `file:line:column` for a line and a column of the bundle, which count from 1. */
+export function placesIn(base64: string | undefined): (line: number, column: number) => string | undefined {
   let map: ReturnType<typeof readMap> | undefined;
-  const locate = (site: CallSite): string | undefined => {
-    if (site.getFileName() !== address || !base64) return undefined;
+  return (line, column) => {
+    if (!base64) return undefined;
     map ??= readMap(base64);
-    const segment = map.lines[site.getLineNumber() - 1]?.findLast(([column]) =>
-      column < site.getColumnNumber()
-    );
+    const segment = map.lines[line - 1]?.findLast(([start]) => start < column);
     return segment &&
       `${map.sources[segment[1]].replace(/^script:/, "")}:${segment[2] + 1}:${segment[3] + 1}`;
   };
+}
+
+/** From now on, stacks show only the frames of the module at `address`, as `base64` maps them. */
+export function mapStacks(address: string, base64: string | undefined): void {
+  const placeOf = placesIn(base64);
+  const locate = (site: CallSite) =>
+    site.getFileName() === address ? placeOf(site.getLineNumber(), site.getColumnNumber()) : undefined;
   Object.assign(Error, {
     stackTraceLimit: 30,
     prepareStackTrace: (error: Error, sites: CallSite[]) =>
