@@ -1,8 +1,8 @@
 import { InputError, LimitError } from "../../kernel/errors.ts";
 import { emptyDocument, type Format, parseDocument, serializeDocument } from "../document/formats/mod.ts";
 import { weighInstance } from "../document/model/ledger.ts";
-import { classInfo } from "../document/reflection/mod.ts";
-import type { Id } from "../document/stored.ts";
+import { classInfo, storedInfo } from "../document/reflection/mod.ts";
+import type { Id, StoredType } from "../document/stored.ts";
 import type { Tree } from "../document/tree/mod.ts";
 
 /** The most that a plugin may turn into bytes or back at once. The kernel does nothing else meanwhile. */
@@ -35,8 +35,8 @@ export function assertPortable(tree: Tree, roots: readonly Id[]): void {
   }
 }
 
-/** Reads a binary model that a plugin gave. Its chunks say how large they unfold, and that is looked at first. */
-export function parseModel(bytes: Uint8Array): Tree {
+/** Reads a binary model that a plugin gave for `target`. Its chunks say how large they unfold, and that is looked at first. */
+export function parseModel(bytes: Uint8Array, target: Tree): Tree {
   if (new TextDecoder().decode(bytes.subarray(0, 8)) !== "<roblox!" || bytes.length < 32) {
     throw new InputError("Cannot deserialize the buffer: it is no .rbxm");
   }
@@ -52,16 +52,22 @@ export function parseModel(bytes: Uint8Array): Tree {
   if (unfolded > MAX_BYTES || view.getUint32(20, true) > MAX_INSTANCES) throw tooLarge();
   const { tree } = parseDocument(bytes, "the buffer");
   assertPortable(tree, tree.children(tree.root));
-  // A value that Atrium cannot read would keep the user from saving the document that it went into.
   for (const id of tree.descendants(tree.root)) {
-    const unknown = tree.tableOf(id).columns.find(({ type }) => type === "Unknown");
-    if (unknown) {
-      throw new InputError(
-        `Cannot deserialize the buffer: ${tree.className(id)}.${unknown.name} has an unknown type`,
-      );
+    for (const { name, type } of tree.tableOf(id).columns) {
+      if (!fits(target, tree.className(id), name, type)) tree.set(id, name, type, undefined);
     }
   }
   return tree;
+}
+
+/**
+ * A binary file has one type and a value for each property in every instance of a class. So a stray one would keep
+ * the user from saving, or be saved into instances that the plugin cannot reach. As in Roblox, it is ignored.
+ */
+function fits(target: Tree, className: string, name: string, type: StoredType): boolean {
+  if (type === "Unknown") return false;
+  if (type === target.columnType(className, name) || type === storedInfo(className, name)?.type) return true;
+  return !classInfo(className) && target.columnType(className, "Name") === undefined;
 }
 
 function tooLarge(): LimitError {

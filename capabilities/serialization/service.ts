@@ -21,7 +21,7 @@ export function serializationService(): Service {
             return modelBytes(document.tree, [...ids], "binary");
           },
           deserialize({ plugin }, bytes) {
-            const tree = parseModel(bytes);
+            const tree = parseModel(bytes, document.tree);
             return listing(document.tree, document.copy(plugin, tree, tree.children(tree.root)));
           },
         },

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
+import { emptyDocument, serializeDocument } from "../../../capabilities/document/formats/mod.ts";
+import { DocumentStore } from "../../../mod.ts";
 import { SAMPLE_ASSETS, startHost, tempFolder } from "../../harness.ts";
 
 Deno.test("SerializationService and AssetService", async (t) => {
@@ -67,6 +69,22 @@ Deno.test("SerializationService and AssetService", async (t) => {
     const plant = (script, { workspace }) => script.Parent = workspace.FindFirstChild("Lamp");
     await assert.rejects(load("lamp", bytes, plant), /"scripts" right/);
   });
+
+  await t.step(
+    "a property of the wrong type or of no known name is ignored, so the place can still be saved",
+    async () => {
+      const file = emptyDocument("model", "binary");
+      const part = file.tree.create("Part");
+      for (const name of ["size", "Stray"]) file.tree.set(part, name, "Int32", 1);
+      file.tree.set(part, "Anchored", "Bool", true);
+      file.tree.place(part, file.tree.root);
+      const plant = (part, { workspace }) => (part.Parent = workspace.FindFirstChild("Lamp"), part.Anchored);
+      assert.equal(await load("lamp", serializeDocument(file, { roots: [part] }), plant), true);
+      const saved = host.kernel.get(DocumentStore).save({ to: `${host.temp}/out.rbxl` });
+      assert.ok(Deno.statSync(saved).size > 0);
+      assert.doesNotMatch(host.dump(), /Stray/);
+    },
+  );
 
   await t.step("bytes that are no model, are cut short or claim too much are refused", async () => {
     const bytes = await bytesOf("all", "Workspace.Lamp");
