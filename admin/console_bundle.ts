@@ -31,7 +31,7 @@ const packages: esbuild.Plugin = {
       const folder = packageFolder(
         name,
         isInside(dirname(dirname(SOURCE)), importer) && !importer.slice(dirname(dirname(SOURCE)).length).includes("node_modules")
-          ? fileURLToPath(import.meta.resolve(name))
+          ? fileURLToPath(import.meta.resolve(path))
           : createRequire(importer).resolve(name),
       );
       const { exports } = JSON.parse(Deno.readTextFileSync(join(folder, "package.json")));

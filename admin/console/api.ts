@@ -186,6 +186,8 @@ export function useLive<Answer>(
 }
 
 const pictures = new Map<string, Promise<string>>();
+/** Those that have arrived, so that a new row has its icon in its first frame. */
+const loaded = new Map<string, string>();
 const pictureEpoch = new Store(0);
 
 /** A picture of the API's as a blob URL, since an `<img>` cannot send the token. */
@@ -193,6 +195,7 @@ export function pictureUrl(address: string): Promise<string> {
   let url = pictures.get(address);
   if (!url) {
     url = request(`GET ${address}`).then(async (response) => URL.createObjectURL(await response.blob()));
+    url.then((text) => pictures.get(address) === url && loaded.set(address, text), () => {});
     pictures.set(address, url);
   }
   return url;
@@ -202,6 +205,7 @@ function forgetPictures(isStale: (address: string) => boolean): void {
   for (const [address, url] of pictures) {
     if (!isStale(address)) continue;
     pictures.delete(address);
+    loaded.delete(address);
     // An image may still be loading from it.
     url.then((old) => setTimeout(() => URL.revokeObjectURL(old), 10_000), () => {});
   }
@@ -218,7 +222,7 @@ for (const type of ["plugin", "favicon"]) {
 
 /** A picture's blob URL: undefined while the first one loads, and null if there is no such picture. */
 export function usePicture(address: string | undefined): string | null | undefined {
-  const [url, setUrl] = useState<string | null>();
+  const [url, setUrl] = useState<string | null | undefined>(loaded.get(address!));
   const epoch = useStore(pictureEpoch);
   useEffect(() => {
     if (address === undefined) return setUrl(null);

@@ -8,6 +8,7 @@ import { Ribbon } from "./frame/ribbon.tsx";
 import { OfflineNotice, StatusBar } from "./frame/status_bar.tsx";
 import { TitleBar } from "./frame/title_bar.tsx";
 import { PANELS } from "./panels/mod.ts";
+import { followScripts } from "./scripts/tabs.tsx";
 import { Slot } from "./slots.tsx";
 
 /** The whole page, once the user has signed in. */
@@ -21,6 +22,7 @@ export function Workbench(): VNode {
       isViewportShown.value = panelState("viewport").isVisible;
       watchPanel("viewport", ({ isVisible }) => isViewportShown.value = isVisible);
     }
+    followScripts();
     setReady(true);
   }, []);
   return (

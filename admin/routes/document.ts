@@ -148,7 +148,7 @@ export function addDocumentRoutes(
     }),
   });
   addHistoryRoutes(router, document);
-  addScriptRoutes(router, kernel, document);
+  addScriptRoutes(router, kernel, document, opening);
   if (open) addOpenRoutes(router, store, open);
   if (!selection) return;
   addTreeRoutes(router, document, selection);

@@ -18,6 +18,7 @@ function addEditorRoutes(
   document: Document,
   editor: ScriptEditor,
   assistants: Assistants,
+  opening: string,
 ): void {
   const answer = z.array(itemSchema.extend({ cursor: cursorSchema, summons: z.int() }));
   // The editor makes a new entry at each opening, so an entry that this route did not cause is a plugin's.
@@ -36,10 +37,11 @@ function addEditorRoutes(
     handle: list,
   });
   router.add("PUT /api/editor/:id", {
-    summary: "Opens a script. `cursor` is the line and column of the cursor, then of its anchor",
-    body: z.strictObject({ cursor: cursorSchema.optional() }).default({}),
+    summary: "Opens a script, or with `ifOpen` only focuses it. `cursor` is the line and column of the cursor, then of its anchor",
+    body: z.strictObject({ cursor: cursorSchema.optional(), ifOpen: z.boolean().optional() }).default({}),
     answer,
     handle({ params, body }) {
+      if (body.ifOpen && !editor.documents.some(([id]) => id === Number(params.id))) return list();
       editor.open(existing(document, params.id), body.cursor);
       summonses.set(editor.documents.at(-1)!, 0);
       return list();
@@ -52,8 +54,8 @@ function addEditorRoutes(
   });
   router.add("GET /api/scripts/:id", {
     summary: "A script's text",
-    answer: source,
-    handle: ({ params }) => ({ source: editor.source(existing(document, params.id)) }),
+    answer: source.extend({ opening: z.string() }),
+    handle: ({ params }) => ({ source: editor.source(existing(document, params.id)), opening }),
   });
   router.add("PUT /api/scripts/:id", {
     summary: "Sets a script's text, unless that is no longer `expected`",
@@ -92,9 +94,9 @@ function addEditorRoutes(
 }
 
 /** The script editor and the command bar. */
-export function addScriptRoutes(router: Router, kernel: Kernel, document: Document): void {
+export function addScriptRoutes(router: Router, kernel: Kernel, document: Document, opening: string): void {
   const [editor, bar] = [kernel.find(ScriptEditor), kernel.find(CommandBar)];
-  if (editor) addEditorRoutes(router, document, editor, kernel.get(Assistants));
+  if (editor) addEditorRoutes(router, document, editor, kernel.get(Assistants), opening);
   if (!bar) return;
   router.add("GET /api/command", {
     summary: "The command bar's languages",

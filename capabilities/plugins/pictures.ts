@@ -44,12 +44,14 @@ export function pictureOf(bytes: Uint8Array): Picture | undefined {
   }
 }
 
-/** One of Lucide's icons, in a grey that shows on light and on dark. */
+/** One of Lucide's icons, in a blue that shows on light and on dark. */
 async function builtInIcon(name: string): Promise<Picture | undefined> {
   if (!/^[a-z0-9-]{1,60}$/.test(name)) return undefined;
   const folder = new URL(".", import.meta.resolve("lucide-static/icons/box.svg"));
   const text = await Deno.readTextFile(new URL(`${name}.svg`, folder)).catch(() => undefined);
-  return text === undefined ? undefined : svg(text.replaceAll("currentColor", "#7d8aa0"));
+  return text === undefined
+    ? undefined
+    : svg(text.replaceAll("currentColor", "#4a8fe7").replace('stroke-width="2"', 'stroke-width="1.6"'));
 }
 
 /** A plugin's initial on a colour that its name decides. */

@@ -62,6 +62,14 @@ export function select(items: Item[]): Promise<unknown> {
   );
 }
 
+/** Selects instances of which only the ids are known. */
+export function selectIds(ids: number[]): Promise<unknown> {
+  const turn = ++sent;
+  const answer = sending.then(() => call<Item[]>("PUT /api/selection", ids));
+  sending = answer.then((items) => turn === sent && (selection.value = items), () => {});
+  return answer;
+}
+
 /** Resolves when the kernel has what this page has selected, which a plugin is about to ask it for. */
 export function selectionSent(): Promise<unknown> {
   return sending;

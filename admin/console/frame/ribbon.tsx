@@ -18,7 +18,11 @@ export function Ribbon(): VNode | null {
   const own = Object.entries(OWN).filter(([id]) => all.has(id));
   return (
     <section class="ribbon" aria-label="Ribbon">
-      <div class="ribbon-bars" onKeyDown={moveInToolbar}>
+      <div
+        class="ribbon-bars"
+        onKeyDown={moveInToolbar}
+        onWheel={({ currentTarget, deltaY }) => currentTarget.scrollLeft += deltaY}
+      >
         {own.length > 0 && (
           <div class="ribbon-bar" role="toolbar" aria-label="Edit">
             <div>
@@ -65,13 +69,18 @@ export function Ribbon(): VNode | null {
         {bars.length + waiting.length === 0 && <p class="muted">Plugins' toolbars show here.</p>}
       </div>
       {waiting.length > 0 && (
-        <div class="ribbon-notice" role="status">
+        <div class={bars.length > 2 ? "ribbon-notice small" : "ribbon-notice"} role="status">
           <Icon of={ShieldQuestion} size={22} />
           <div>
-            <strong>{count(waiting.length, "plugin")} {waiting.length > 1 ? "wait" : "waits"} for you</strong>
+            <strong>{count(waiting.length, "plugin")} {waiting.length > 1 ? "wait" : "waits"}</strong>
             <div class="muted">A plugin can do only what you approve.</div>
           </div>
-          <button type="button" class="button primary" onClick={() => runCommand("plugins.review")}>
+          <button
+            type="button"
+            class="button primary"
+            onClick={() =>
+              runCommand("plugins.review")}
+          >
             Review {waiting.length > 1 ? "all" : "it"}
           </button>
         </div>

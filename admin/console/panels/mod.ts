@@ -9,21 +9,26 @@ import {
   ClipboardList,
   History as Clock,
   KeyRound,
+  ListTree,
   Puzzle,
+  SlidersHorizontal,
   SquareFunction,
   SquareTerminal,
   Waypoints,
 } from "lucide";
 import type { Panel } from "../dock.tsx";
+import { Explorer } from "../explorer/panel.tsx";
 import { Audit } from "../plugins/audit.tsx";
 import { Calls } from "../plugins/calls.tsx";
 import { Grants } from "../plugins/grants.tsx";
 import { Invoke } from "../plugins/invoke.tsx";
 import { Manager } from "../plugins/manager.tsx";
+import { Properties } from "../properties/panel.tsx";
 import { Viewport } from "../viewport/panel.tsx";
 import { History } from "./history.tsx";
 import { Output } from "./output.tsx";
 
+const RIGHT = { place: "right", width: 310, startsOpen: true, needs: "/api/tree/rows" } as const;
 const BELOW = {
   place: "bottom",
   beside: ["output", "history", "grants", "calls", "audit", "invoke"],
@@ -51,6 +56,15 @@ export const PANELS: readonly Panel[] = [
     width: 300,
     minWidth: 56,
     startsOpen: true,
+  },
+  { id: "explorer", title: "Explorer", icon: ListTree, view: Explorer, ...RIGHT },
+  {
+    id: "properties",
+    title: "Properties",
+    icon: SlidersHorizontal,
+    view: Properties,
+    ...RIGHT,
+    below: "explorer",
   },
   { id: "output", title: "Output", icon: SquareTerminal, view: Output, ...BELOW },
   { id: "history", title: "History", icon: Clock, view: History, ...BELOW, needs: "/api/history" },

@@ -1,0 +1,197 @@
+/**
+ * CodeMirror on one script, with plugins' completions and diagnostics.
+ *
+ * @module
+ */
+import {
+  autocompletion,
+  closeBrackets,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { javascript } from "@codemirror/lang-javascript";
+import {
+  bracketMatching,
+  indentOnInput,
+  indentUnit,
+  StreamLanguage,
+  syntaxHighlighting,
+} from "@codemirror/language";
+import { lua } from "@codemirror/legacy-modes/mode/lua";
+import { lintGutter, setDiagnostics } from "@codemirror/lint";
+import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
+import { EditorState, type Text } from "@codemirror/state";
+import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import { call, follow } from "../api.ts";
+import { CHANGES } from "../document/state.ts";
+import type { Store } from "../store.ts";
+import { Sync } from "./sync.ts";
+
+/** The line and column of the cursor, then of its anchor. */
+export type Cursor = [number, number, number, number];
+
+/** An editor. */
+export interface ScriptView {
+  readonly element: HTMLElement;
+  readonly isUnsaved: boolean;
+  /** Sends what has been typed. */
+  flush(): Promise<void>;
+  focus(): void;
+  moveTo(cursor: Cursor): void;
+  destroy(): void;
+}
+
+type Position = { line: number; character: number };
+type Range = { start: Position; end: Position };
+type Item = {
+  label: string;
+  detail?: string;
+  documentation?: { value: string };
+  textEdit?: { newText: string; replace: Range };
+};
+
+const CURSOR_MS = 250;
+const SEVERITIES = ["warning", "error", "warning", "info", "hint"] as const;
+
+/** Studio counts from 1, and columns in bytes of UTF-8. */
+function positionAt(doc: Text, index: number): Position {
+  const { number, from, text } = doc.lineAt(index);
+  return { line: number, character: new TextEncoder().encode(text.slice(0, index - from)).length + 1 };
+}
+
+function indexAt(doc: Text, { line, character }: Position): number {
+  const { from, text } = doc.line(Math.min(line, doc.lines));
+  return from +
+    new TextEncoder().encodeInto(text, new Uint8Array(Math.min(character - 1, 3 * text.length))).read;
+}
+
+async function complete(
+  id: number,
+  context: CompletionContext,
+  sync: Sync,
+): Promise<CompletionResult | null> {
+  const word = context.matchBefore(/\w+/)?.from ?? context.matchBefore(/[.:]/)?.to;
+  if (word === undefined && !context.explicit) return null;
+  await sync.flush();
+  const { line, character } = positionAt(context.state.doc, context.pos);
+  const { items } = await call<{ items: Item[] }>(
+    `GET /api/scripts/${id}/completions?line=${line}&character=${character}`,
+  );
+  return {
+    from: word ?? context.pos,
+    options: items.map(({ label, detail, documentation, textEdit }) => ({
+      label,
+      detail,
+      info: documentation?.value,
+      apply: textEdit && ((view) => {
+        const [from, to] = [textEdit.replace.start, textEdit.replace.end].map((at) =>
+          indexAt(view.state.doc, at)
+        ).sort((a, b) => a - b);
+        view.dispatch({
+          changes: { from, to, insert: textEdit.newText },
+          selection: { anchor: from + textEdit.newText.length },
+        });
+      }),
+    })),
+  };
+}
+
+async function analyse(id: number, view: EditorView): Promise<void> {
+  const { doc } = view.state;
+  const found = await call<{ range: Range; message: string; severity?: number; plugin: string }[]>(
+    `GET /api/scripts/${id}/diagnostics`,
+  );
+  if (doc !== view.state.doc) return;
+  view.dispatch(setDiagnostics(
+    view.state,
+    found.map(({ range, message, severity = 2, plugin }) => {
+      const [from, to] = [range.start, range.end].map((at) => indexAt(doc, at)).sort((a, b) => a - b);
+      return { from, to, message, source: plugin, severity: SEVERITIES[severity] ?? "warning" };
+    }),
+  ));
+}
+
+/** Makes the editor of a script. `problem` is told why typing cannot be sent. */
+export async function openView(
+  id: number,
+  name: string,
+  cursor: Cursor,
+  problem: Store<string>,
+): Promise<ScriptView> {
+  const { source, opening } = await call<{ source: string; opening: string }>(`GET /api/scripts/${id}`);
+  const isTypeScript = /\.[jt]s$/i.test(name);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const reportCursor = async () => {
+    await sync.flush();
+    const { doc, selection: { main } } = view.state;
+    const cursor = [main.head, main.anchor].flatMap((index) => Object.values(positionAt(doc, index)));
+    if (view.hasFocus && !sync.isUnsaved) {
+      await call(`PUT /api/editor/${id}`, { cursor, ifOpen: true }).catch(() => {});
+    }
+  };
+  const offer = (context: CompletionContext) => complete(id, context, sync).catch(() => null);
+  const view: EditorView = new EditorView({
+    doc: source,
+    extensions: [
+      // Any other separator would rewrite the line endings of a script that has CR LF.
+      EditorState.lineSeparator.of("\n"),
+      EditorView.cspNonce.of(document.querySelector<HTMLElement>("script[nonce]")!.nonce!),
+      EditorView.contentAttributes.of({
+        "aria-label": `Source of ${name}`,
+        "aria-description": "Escape, then Tab, leaves the editor",
+      }),
+      isTypeScript ? javascript({ typescript: true }) : StreamLanguage.define(lua),
+      EditorView.lineWrapping,
+      indentUnit.of(isTypeScript ? "  " : "\t"),
+      [
+        lineNumbers(),
+        lintGutter(),
+        highlightActiveLine(),
+        highlightSelectionMatches(),
+        syntaxHighlighting(classHighlighter),
+      ],
+      [
+        history(),
+        indentOnInput(),
+        bracketMatching(),
+        closeBrackets(),
+        search({ top: true }),
+        autocompletion(),
+      ],
+      EditorState.languageData.of(() => [{ autocomplete: offer }]),
+      keymap.of([
+        ...defaultKeymap.filter(({ key }) => key !== "Ctrl-k"),
+        ...historyKeymap,
+        ...searchKeymap,
+        indentWithTab,
+      ]),
+      EditorView.updateListener.of((update) => {
+        sync.note(update);
+        if (!update.selectionSet && !update.focusChanged) return;
+        clearTimeout(timer);
+        timer = setTimeout(reportCursor, CURSOR_MS);
+      }),
+    ],
+  });
+  const sync: Sync = new Sync(view, id, opening, problem, () => analyse(id, view).catch(() => {}));
+  const stops = [follow(CHANGES, () => sync.flush()), follow(["plugin"], () => analyse(id, view))];
+  const moveTo = ([line, character, anchorLine, anchorCharacter]: Cursor) => {
+    const [head, anchor] = [{ line, character }, { line: anchorLine, character: anchorCharacter }].map((at) =>
+      indexAt(view.state.doc, at)
+    );
+    view.dispatch({ selection: { head, anchor }, scrollIntoView: true });
+  };
+  moveTo(cursor);
+  return {
+    element: view.dom,
+    get isUnsaved() {
+      return sync.isUnsaved;
+    },
+    flush: () => sync.flush(),
+    focus: () => view.focus(),
+    moveTo,
+    destroy: () => (stops.forEach((stop) => stop()), clearTimeout(timer), view.destroy()),
+  };
+}

@@ -1,0 +1,195 @@
+/**
+ * Draws the scene, and only when something has changed.
+ *
+ * @module
+ */
+import {
+  BackSide,
+  BoxGeometry,
+  BufferGeometry,
+  DepthTexture,
+  EdgesGeometry,
+  Float32BufferAttribute,
+  LessEqualCompare,
+  LinearFilter,
+  LineBasicMaterial,
+  LineSegments,
+  Matrix4,
+  Mesh,
+  type Object3D,
+  OrthographicCamera,
+  PerspectiveCamera,
+  PlaneGeometry,
+  ShaderMaterial,
+  Vector3,
+  WebGLRenderer,
+  WebGLRenderTarget,
+} from "three";
+import { Batches, boxMatrix } from "./batches.ts";
+import { PART_VERTEX, SHADOW_FRAGMENT, SKY_FRAGMENT, SKY_VERTEX } from "./shaders.ts";
+
+const SUN = new Vector3(0.55, 0.75, 0.36).normalize();
+const SKIES = {
+  Dark: { ground: [0.1, 0.11, 0.14], horizon: [0.27, 0.33, 0.44], zenith: [0.08, 0.12, 0.24] },
+  Light: { ground: [0.72, 0.77, 0.84], horizon: [0.89, 0.93, 0.98], zenith: [0.42, 0.63, 0.92] },
+};
+const EDGES = new EdgesGeometry(new BoxGeometry()).getAttribute("position");
+
+/** Whether WebGL would run on the CPU. */
+function lacksGpu(): boolean {
+  const gl = document.createElement("canvas").getContext("webgl2");
+  const info = gl?.getExtension("WEBGL_debug_renderer_info");
+  const name = info ? gl!.getParameter(info.UNMASKED_RENDERER_WEBGL) : "";
+  gl?.getExtension("WEBGL_lose_context")?.loseContext();
+  return /swiftshader|llvmpipe|software|basic render/i.test(name);
+}
+
+/** See the module's description. */
+export class Painter {
+  readonly camera = new PerspectiveCamera(45);
+  /** What the camera turns around. */
+  readonly target = new Vector3();
+  readonly batches: Batches;
+  readonly #renderer: WebGLRenderer;
+  /** Without a GPU, a large place is drawn over many frames, so that the page stays usable. */
+  readonly #partsPerFrame: number;
+  readonly #shadows: WebGLRenderTarget;
+  readonly #sunCamera = new OrthographicCamera();
+  readonly #toShadow = new Matrix4();
+  readonly #caster: ShaderMaterial;
+  readonly #sky = new Mesh(
+    new PlaneGeometry(2, 2),
+    new ShaderMaterial({ vertexShader: SKY_VERTEX, fragmentShader: SKY_FRAGMENT, depthWrite: false }),
+  );
+  readonly #outline = new LineSegments(
+    new BufferGeometry(),
+    new LineBasicMaterial({ color: 0x35a7ff, depthTest: false }),
+  );
+  #steps: Generator<void> | undefined;
+  #frame = 0;
+
+  /** Throws if the browser has no WebGL 2. `materials` are the items of `Enum.Material`. */
+  constructor(canvas: HTMLCanvasElement, materials: [string, number][]) {
+    const isSlow = lacksGpu();
+    this.#renderer = new WebGLRenderer({ canvas, antialias: !isSlow, preserveDrawingBuffer: true });
+    this.#renderer.autoClear = false;
+    this.#partsPerFrame = isSlow ? 2000 : Infinity;
+    const side = isSlow ? 1024 : 2048;
+    const depthTexture = Object.assign(new DepthTexture(side, side), {
+      compareFunction: LessEqualCompare,
+      magFilter: LinearFilter,
+      minFilter: LinearFilter,
+    });
+    this.#shadows = new WebGLRenderTarget(side, side, { depthTexture });
+    const toShadow = { value: this.#toShadow };
+    this.#caster = new ShaderMaterial({
+      vertexShader: PART_VERTEX,
+      fragmentShader: SHADOW_FRAGMENT,
+      side: BackSide,
+      colorWrite: false,
+      uniforms: { toShadow },
+    });
+    this.batches = new Batches(materials, {
+      sun: { value: SUN },
+      toShadow,
+      shadows: { value: depthTexture },
+    });
+    this.#sky.frustumCulled = this.#outline.frustumCulled = false;
+    this.setSelection([]);
+    canvas.addEventListener("webglcontextrestored", () => this.redraw());
+  }
+
+  /** Follows the theme. */
+  setSky(theme: keyof typeof SKIES): void {
+    for (const [name, value] of Object.entries(SKIES[theme])) {
+      (this.#sky.material.uniforms[name] ??= { value }).value = value;
+    }
+    this.redraw();
+  }
+
+  /** Outlines boxes, each a CFrame and then a size. */
+  setSelection(boxes: number[][]): void {
+    const points = boxes.flatMap((box) => [...EDGES.clone().applyMatrix4(boxMatrix(box)).array]);
+    this.#outline.geometry.dispose();
+    this.#outline.geometry = new BufferGeometry().setAttribute(
+      "position",
+      new Float32BufferAttribute(points, 3),
+    );
+    this.redraw();
+  }
+
+  /** Follows the canvas's size on the page. */
+  resize(): void {
+    const { clientWidth, clientHeight } = this.#renderer.domElement;
+    if (!clientWidth || !clientHeight) return;
+    this.#renderer.setPixelRatio(Math.min(2, devicePixelRatio));
+    this.#renderer.setSize(clientWidth, clientHeight, false);
+    this.camera.aspect = clientWidth / clientHeight;
+    this.redraw();
+    // A canvas that is resized is blank, and the next frame would be too late.
+    this.#advance();
+  }
+
+  /** Has the scene drawn at the next frame. */
+  redraw(): void {
+    this.#steps = this.#paint();
+    this.#frame ||= requestAnimationFrame(() => this.#advance());
+  }
+
+  /** Lets go of the GPU. */
+  dispose(): void {
+    cancelAnimationFrame(this.#frame);
+    this.#renderer.dispose();
+    this.#renderer.forceContextLoss();
+  }
+
+  #advance(): void {
+    const canvas = this.#renderer.domElement;
+    cancelAnimationFrame(this.#frame);
+    const isDone = !canvas.clientWidth || this.#steps!.next().done;
+    this.#frame = isDone ? 0 : requestAnimationFrame(() => this.#advance());
+    canvas.ariaBusy = String(!isDone);
+  }
+
+  *#paint(): Generator<void> {
+    const { camera, batches } = this;
+    const distance = camera.position.distanceTo(this.target);
+    Object.assign(camera, { near: Math.max(0.05, distance / 50), far: Math.max(5000, distance * 50) })
+      .updateProjectionMatrix();
+    this.#castShadows(distance);
+    this.#renderer.clear();
+    const all = batches.all.sort((a, b) => Number(a.isClear) - Number(b.isClear));
+    const queue: [Object3D, number][] = [
+      [this.#sky, 0],
+      ...all.map(({ mesh, count }): [Object3D, number] => [mesh, count]),
+    ];
+    for (const { glow, count } of all) if (glow) queue.push([glow, count]);
+    let drawn = 0;
+    for (const [object, count] of queue) {
+      if (drawn >= this.#partsPerFrame) yield void (drawn = 0);
+      this.#renderer.render(object, camera);
+      drawn += count;
+    }
+    this.#renderer.render(this.#outline, camera);
+  }
+
+  /** Shadows cover what is around the target, so they are as sharp as the view needs. */
+  #castShadows(distance: number): void {
+    const [sun, reach] = [this.#sunCamera, Math.max(24, distance)];
+    Object.assign(sun, { left: -reach, right: reach, top: reach, bottom: -reach, near: 0, far: 8 * reach })
+      .updateProjectionMatrix();
+    sun.position.copy(this.target).addScaledVector(SUN, 4 * reach);
+    sun.lookAt(this.target);
+    sun.updateMatrixWorld();
+    this.#toShadow.multiplyMatrices(sun.projectionMatrix, sun.matrixWorldInverse);
+    this.#renderer.setRenderTarget(this.#shadows);
+    this.#renderer.clear(false, true, false);
+    for (const { mesh, isClear, glow } of this.batches.size > this.#partsPerFrame ? [] : this.batches.all) {
+      if (isClear || glow) continue;
+      const { material } = mesh;
+      this.#renderer.render(Object.assign(mesh, { material: this.#caster }), sun);
+      mesh.material = material;
+    }
+    this.#renderer.setRenderTarget(null);
+  }
+}

@@ -1,0 +1,129 @@
+/**
+ * Ties a canvas to the document, the pointer and the keys. three.js is loaded with this.
+ *
+ * @module
+ */
+import { Box3, MOUSE, Raycaster, Sphere, Spherical, Vector2, Vector3 } from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import { call, follow, path, request } from "../api.ts";
+import { attempt } from "../dialog.tsx";
+import { CHANGES, selectedIds, selectIds } from "../document/state.ts";
+import { theme } from "../theme.ts";
+import { boxMatrix } from "./batches.ts";
+import { Painter } from "./painter.ts";
+
+/** A running 3D view. */
+export interface Scene {
+  /** Moves the camera to show the selection, or with nothing selected everything. */
+  frame(): void;
+  dispose(): void;
+}
+
+const CLICK_PIXELS = 4;
+/** By key: the turn about the target, the tilt, and the factor of distance. */
+const MOVES: Record<string, [number, number, number]> = {
+  "ArrowLeft": [-0.15, 0, 1],
+  "ArrowRight": [0.15, 0, 1],
+  "ArrowUp": [0, -0.1, 1],
+  "ArrowDown": [0, 0.1, 1],
+  "+": [0, 0, 0.85],
+  "=": [0, 0, 0.85],
+  "-": [0, 0, 1 / 0.85],
+};
+/** By key: a step to the right, up and back, as the camera sees it. */
+const STEPS: Record<string, [number, number, number]> = {
+  w: [0, 0, -1],
+  s: [0, 0, 1],
+  a: [-1, 0, 0],
+  d: [1, 0, 0],
+  q: [0, -1, 0],
+  e: [0, 1, 0],
+};
+
+function listen(canvas: HTMLCanvasElement, { camera, target, batches }: Painter, moved: () => void): void {
+  let pressed = new Vector2();
+  canvas.addEventListener(
+    "pointerdown",
+    ({ clientX, clientY }) => (pressed = new Vector2(clientX, clientY), canvas.focus()),
+  );
+  canvas.addEventListener("click", ({ clientX, clientY, offsetX, offsetY, ctrlKey, metaKey, shiftKey }) => {
+    if (pressed.distanceTo(new Vector2(clientX, clientY)) > CLICK_PIXELS) return;
+    const caster = new Raycaster();
+    caster.setFromCamera(
+      new Vector2(2 * offsetX / canvas.clientWidth - 1, 1 - 2 * offsetY / canvas.clientHeight),
+      camera,
+    );
+    const id = batches.pick(caster.ray);
+    const kept = new Set(ctrlKey || metaKey || shiftKey ? selectedIds() : []);
+    attempt(() => selectIds([...kept.symmetricDifference(new Set(id === undefined ? [] : [id]))]));
+  });
+  canvas.addEventListener("keydown", (event) => {
+    const [move, step] = [MOVES[event.key], STEPS[event.key]];
+    if (event.ctrlKey || event.metaKey || event.altKey || !(move || step)) return;
+    event.preventDefault();
+    const orbit = new Spherical().setFromVector3(camera.position.clone().sub(target));
+    if (step) {
+      target.add(new Vector3(...step).applyQuaternion(camera.quaternion).multiplyScalar(orbit.radius / 20));
+    } else orbit.set(orbit.radius * move[2], orbit.phi + move[1], orbit.theta + move[0]).makeSafe();
+    camera.position.setFromSpherical(orbit).add(target);
+    moved();
+  });
+}
+
+/** Starts drawing. `onCount` is told how many parts there are. Rejects if the browser cannot draw. */
+export async function startScene(
+  canvas: HTMLCanvasElement,
+  onCount: (parts: number) => void,
+): Promise<Scene> {
+  const painter = new Painter(canvas, await call("GET /api/viewport/materials"));
+  const { camera, target, batches } = painter;
+  camera.position.set(14, 15, 30);
+  const controls = Object.assign(new OrbitControls(camera, canvas), {
+    target,
+    minDistance: 0.5,
+    maxDistance: 50_000,
+    mouseButtons: { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN },
+  });
+  controls.addEventListener("change", () => painter.redraw());
+  listen(canvas, painter, () => controls.update());
+
+  let boxes: number[][] = [];
+  const frame = (around = boxes) => {
+    const cube = () => new Box3(new Vector3().setScalar(-0.5), new Vector3().setScalar(0.5));
+    const box = around.reduce((sum, each) => sum.union(cube().applyMatrix4(boxMatrix(each))), new Box3());
+    const { center, radius } = (box.isEmpty() ? batches.bounds() : box).getBoundingSphere(new Sphere());
+    if (!(radius >= 0)) return;
+    const distance = Math.max(radius, 2) * (around.length > 0 ? 3 : 2.3) / Math.min(1, camera.aspect);
+    camera.position.sub(target).setLength(distance).add(target.copy(center));
+    controls.update();
+  };
+  let [version, framed] = ["", undefined as string | null | undefined];
+  const loadParts = async () => {
+    const response = await request(`GET ${path`/api/viewport/parts?since=${version}`}`);
+    const data = new Float32Array(await response.arrayBuffer());
+    const isWhole = response.headers.get("atrium-whole") === "true";
+    version = response.headers.get("atrium-version")!;
+    if (!isWhole && data.length === 0) return;
+    batches.apply(data, isWhole);
+    painter.redraw();
+    onCount(batches.size);
+    if (!isWhole) return;
+    // A restart on the same file leaves the camera where the user put it.
+    const opened = (await call<{ path: string | null }>("GET /api/document")).path;
+    if (framed !== (framed = opened)) frame([]);
+  };
+  const loadBoxes = async () => {
+    const next = await call<number[][]>("GET /api/viewport/selection");
+    if (JSON.stringify(next) !== JSON.stringify(boxes)) painter.setSelection(boxes = next);
+  };
+  const observer = new ResizeObserver(() => painter.resize());
+  observer.observe(canvas);
+  painter.setSky(theme.value);
+  const stops = [
+    follow(CHANGES, loadParts),
+    follow(["selection", ...CHANGES], loadBoxes),
+    theme.watch((name) => painter.setSky(name)),
+    () => (observer.disconnect(), controls.dispose(), painter.dispose()),
+  ];
+  return { frame: () => frame(), dispose: () => stops.forEach((stop) => stop()) };
+}
