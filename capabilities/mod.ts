@@ -10,6 +10,7 @@ import { collectionService } from "./collection/service.ts";
 import { commandBarService } from "./command_bar/service.ts";
 import type { DocumentOptions } from "./document/files/store.ts";
 import { dataModelService } from "./document/service.ts";
+import { engineService } from "./engine/service.ts";
 import { httpService } from "./http/service.ts";
 import { insertService } from "./insert/service.ts";
 import { logService } from "./log/service.ts";
@@ -28,6 +29,7 @@ export { CommandBar } from "./command_bar/service.ts";
 export { type DocumentOptions, DocumentStore, type SaveOptions } from "./document/files/store.ts";
 export { USER } from "./document/model/changes.ts";
 export { Document } from "./document/model/document.ts";
+export { ViewInput } from "./engine/view_input.ts";
 export { type GlobalPlugin, GlobalPlugins } from "./place_plugins/global_plugins.ts";
 export { TreePlugins } from "./place_plugins/tree_plugins.ts";
 export { type Picture, Pictures } from "./plugins/pictures.ts";
@@ -76,6 +78,7 @@ export function studioServices(options: StudioOptions = {}): Service[] {
     bindablesService(),
     sharedService(),
     runService(),
+    engineService(),
     collectionService(),
     serializationService(),
     commandBarService(),

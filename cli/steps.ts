@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { toJsonLine } from "../admin/json.ts";
-import { Actions, Document, PlayMode, Selection, Toolbars, USER } from "../capabilities/mod.ts";
+import { Actions, Document, PlayMode, Selection, Toolbars, USER, ViewInput } from "../capabilities/mod.ts";
 import { messageOf } from "../kernel/errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { print } from "./terminal.ts";
@@ -51,6 +51,10 @@ const STEPS: Record<string, [help: string, parse: (value: string) => Step["take"
     const args = parseArguments(json);
     return async (kernel) => print(`${toJsonLine(await kernel.invoke(plugin, method, ...args))}\n`);
   }],
+  "--mouse <path>": [
+    "click a part or a model in the 3D view, from above, for the active plugin",
+    (at) => (kernel) => kernel.get(ViewInput).send({ type: "click", at }),
+  ],
   "--undo": ["undo one step", () => (kernel) => kernel.get(Document).history.travel(USER, "undo")],
   "--redo": ["redo one step", () => (kernel) => kernel.get(Document).history.travel(USER, "redo")],
   "--play": ["start play mode", () => (kernel) => kernel.get(PlayMode).start()],

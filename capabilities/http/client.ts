@@ -134,4 +134,7 @@ provideService("HttpService", {
     const id = crypto.randomUUID().toUpperCase();
     return wrapInCurlyBraces ? `{${id}}` : id;
   },
+}, {
+  // In Studio too this switch is for the game's scripts: what a plugin may reach is a matter of its grants.
+  HttpEnabled: true,
 });

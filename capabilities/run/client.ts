@@ -7,6 +7,7 @@ import {
 } from "../../kernel/apartment/guest/signal.ts";
 import { provideService } from "../document/client/game.ts";
 import type { Service } from "../document/client/types.ts";
+import { frames } from "./client/frames.ts";
 
 /** The mode that the document is in, and a clock. */
 export interface RunService extends Service {
@@ -28,6 +29,12 @@ export interface RunService extends Service {
   readonly Heartbeat: Signal<[deltaTime: number]>;
   /** The same as `Heartbeat`: nothing is rendered in a plugin's process. */
   readonly RenderStepped: Signal<[deltaTime: number]>;
+  /** The same in play mode only, with the plugin's age in seconds first. */
+  readonly Stepped: Signal<[time: number, deltaTime: number]>;
+  /** Calls `step` at each frame, the lowest priority first. */
+  BindToRenderStep(name: string, priority: number, step: (deltaTime: number) => unknown): void;
+  /** Ends that for all of that name. */
+  UnbindFromRenderStep(name: string): void;
 }
 
 declare module "../document/client/types.ts" {
@@ -37,27 +44,39 @@ declare module "../document/client/types.ts" {
   }
 }
 
-/** Its timer runs only while something is connected, so that an idle plugin stays idle. */
-class Heartbeat extends LocalSignal<[number]> {
-  #connections: Connection[] = [];
-  #timer: ReturnType<typeof setInterval> | undefined;
+/** The frames of play mode. Outside it no clock runs for them. */
+class Steps<Args extends unknown[]> extends LocalSignal<Args> {
+  constructor(readonly argumentsOf: (seconds: number) => Args) {
+    super();
+  }
 
-  protected override attach(run: (deltaTime: number) => unknown): Connection {
-    const connection = super.attach(run);
-    this.#connections.push(connection);
-    let last = performance.now();
-    this.#timer ??= setInterval(() => {
-      this.#connections = this.#connections.filter(({ Connected }) => Connected);
-      if (this.#connections.length === 0) return this.#timer = void clearInterval(this.#timer);
-      const since = last;
-      this.fire(((last = performance.now()) - since) / 1000).catch(reportError);
-    }, 1000 / 60);
-    return connection;
+  protected override attach(run: (...args: Args) => unknown): Connection {
+    let ticking: Connection | undefined;
+    const follow = (isOn: boolean) => {
+      ticking?.Disconnect();
+      ticking = isOn ? frames.Connect((seconds) => run(...this.argumentsOf(seconds))) : undefined;
+    };
+    const watching = modeChanged.Connect(follow);
+    follow(isPlaying());
+    return {
+      get Connected() {
+        return watching.Connected;
+      },
+      Disconnect: () => (watching.Disconnect(), follow(false)),
+    };
   }
 }
 
 const isPlaying = () => call<boolean>("Run.isPlaying");
-const heartbeat = new Heartbeat();
+const modeChanged = new ServiceSignal<[boolean]>("Run.ModeChanged");
+const simulation = new Steps((seconds) => [seconds]);
+
+let bound: { name: string; priority: number; step: (seconds: number) => unknown }[] = [];
+let rendering: Connection | undefined;
+
+function render(seconds: number): void {
+  for (const { step } of bound) Promise.try(step, seconds).catch(reportError);
+}
 
 provideService("RunService", {
   IsEdit: () => !isPlaying(),
@@ -66,7 +85,17 @@ provideService("RunService", {
   IsStudio: () => true,
   IsServer: () => true,
   IsClient: () => true,
-  ModeChanged: new ServiceSignal("Run.ModeChanged"),
-  Heartbeat: heartbeat,
-  RenderStepped: heartbeat,
-});
+  ModeChanged: modeChanged,
+  Heartbeat: frames,
+  RenderStepped: frames,
+  Stepped: new Steps((seconds) => [performance.now() / 1000, seconds]),
+  BindToRenderStep(name, priority, step) {
+    if (typeof step !== "function") throw new TypeError("BindToRenderStep expects a function");
+    bound = [...bound, { name, priority, step }].sort((a, b) => a.priority - b.priority);
+    rendering ??= frames.Connect(render);
+  },
+  UnbindFromRenderStep(name) {
+    bound = bound.filter((each) => each.name !== name);
+    if (bound.length === 0) rendering = void rendering?.Disconnect();
+  },
+}, { PreRender: frames, PostSimulation: frames, PreAnimation: simulation, PreSimulation: simulation });

@@ -49,6 +49,7 @@ export const scriptEditorContract = {
     },
   },
   events: {
+    ActiveScriptChanged: { about: "Another script has the focus, or none.", right: anyRight, args: none },
     TextDocumentDidOpen: { about: "A script was opened.", right: anyRight, args: none },
     TextDocumentDidClose: { about: "A script was closed.", right: anyRight, args: none },
     TextDocumentDidChange: { about: "An open script's text changed.", right: anyRight, args: none },

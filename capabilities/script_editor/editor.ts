@@ -65,9 +65,11 @@ export class ScriptEditor {
     if (!earlier && this.#open.size >= EDITOR_BOUNDS.documents) {
       throw new LimitError(`The editor holds ${EDITOR_BOUNDS.documents} scripts at most`);
     }
+    const active = this.#active;
     this.#open.delete(id);
     this.#open.set(id, [id, earlier?.[1] ?? ++this.#serial, selection ?? earlier?.[2] ?? [1, 1, 1, 1]]);
     if (!earlier) this.#emit("TextDocumentDidOpen", id, []);
+    this.#tellOfFocus(active);
     this.#announce();
   }
 
@@ -75,7 +77,9 @@ export class ScriptEditor {
   close(id: Id): void {
     if (!this.#open.has(id)) return;
     this.#emit("TextDocumentDidClose", id, []);
+    const active = this.#active;
     this.#open.delete(id);
+    this.#tellOfFocus(active);
     this.#announce();
   }
 
@@ -87,6 +91,19 @@ export class ScriptEditor {
   /** Whether a plugin may change a script's text. */
   mayEdit(caller: Caller, id: Id): boolean {
     return caller.holds("ScriptEditor", "edit") && new View(this.#document, caller).canSet(id, "Source");
+  }
+
+  get #active(): Id | undefined {
+    return [...this.#open.keys()].at(-1);
+  }
+
+  /** A plugin hears only of a change in what it would read as `ActiveScript`. */
+  #tellOfFocus(former: Id | undefined): void {
+    const ids = former === this.#active ? [] : [former, this.#active];
+    this.#host.emit(
+      "ActiveScriptChanged",
+      (subscriber) => ids.some((id) => id !== undefined && this.showsTo(subscriber, id)) ? [] : undefined,
+    );
   }
 
   #sourceProperty(id: Id) {

@@ -6,6 +6,7 @@ import { Pictures } from "../plugins/pictures.ts";
 import { Selection } from "../selection/selection.ts";
 import { assertPortable, modelBytes } from "../serialization/models.ts";
 import { Actions } from "./actions.ts";
+import { Activation } from "./activation.ts";
 import { uiContract } from "./contract.ts";
 import { startGuis } from "./gui/service.ts";
 import { Prompts } from "./prompts.ts";
@@ -24,16 +25,16 @@ export function uiService(): Service {
       for (const part of [toolbars, actions, prompts]) host.provide(part);
       const guis = startGuis(host, toolbars);
 
-      let active: { plugin: Holder; hasMouse: boolean } | undefined;
-      const deactivate = () => {
-        const former = active?.plugin;
-        active = undefined;
-        host.emit("Deactivation", ({ plugin }) => plugin === former ? [] : undefined);
-      };
+      const announce = host.feed.coalesced("tool");
+      const activation = new Activation((deactivated) => {
+        host.emit("Deactivation", ({ plugin }) => plugin === deactivated ? [] : undefined);
+        announce();
+      });
+      host.provide(activation);
       const clear = (plugin: Holder) => {
         toolbars.clear(plugin);
         actions.remove(plugin);
-        if (active?.plugin === plugin) deactivate();
+        activation.deactivate(plugin);
       };
       host.onAuthorityChange((plugin) => {
         if (!plugin.self.holds("Ui", "toolbar")) clear(plugin);
@@ -55,7 +56,7 @@ export function uiService(): Service {
             const wasPressed = toolbars.isAnyPressed(plugin, key);
             toolbars.change(plugin, key, look);
             // As in Studio, a toolbar whose last button is released deactivates its plugin.
-            if (wasPressed && active?.plugin === plugin && !toolbars.isAnyPressed(plugin, key)) deactivate();
+            if (wasPressed && !toolbars.isAnyPressed(plugin, key)) activation.deactivate(plugin);
           },
           createAction: ({ plugin }, key, id, text, tip, icon, allowBinding) =>
             actions.add(plugin, key, { id, text, tip, icon, allowBinding }),
@@ -64,12 +65,12 @@ export function uiService(): Service {
             key,
           ) => (toolbars.remove(plugin, key), actions.remove(plugin, key), guis.prune(plugin)),
           activate({ plugin }, hasMouse) {
-            if (hasMouse === undefined) return void (active?.plugin === plugin && deactivate());
-            if (active && active.plugin !== plugin) deactivate();
-            active = { plugin, hasMouse };
+            if (hasMouse === undefined) return activation.deactivate(plugin);
+            activation.activate(plugin, hasMouse);
             toolbars.releaseOthers(plugin);
           },
-          activation: ({ plugin }) => active?.plugin === plugin ? active.hasMouse : undefined,
+          activation: ({ plugin }) =>
+            activation.current?.plugin === plugin ? activation.current.hasMouse : undefined,
           showMenu: ({ plugin }, title, items) => prompts.ask(plugin, { kind: "menu", title, items }),
           async importFiles({ plugin }, filter, multiple) {
             const extensions = filter.map((extension) => extension.replace(/^\./, "").toLowerCase());

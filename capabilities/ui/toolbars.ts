@@ -131,7 +131,7 @@ export class Toolbars {
     if (others.length >= UI_BOUNDS.buttons) {
       throw new LimitError(`A plugin may have ${UI_BOUNDS.buttons} buttons at most`);
     }
-    if (others.some((other) => other.toolbar === toolbar && other.button.id === made.id)) {
+    if (made.id !== "" && others.some((other) => other.toolbar === toolbar && other.button.id === made.id)) {
       throw new ConflictError(`That toolbar already has a button ${quote(made.id)}`);
     }
     const ids = new Set(others.map(({ button }) => button.id));

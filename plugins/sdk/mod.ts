@@ -18,5 +18,6 @@ export * from "../../capabilities/script_editor/client.ts";
 export * from "../../capabilities/bindables/client.ts";
 export * from "../../capabilities/shared/client.ts";
 export * from "../../capabilities/run/client.ts";
+export * from "../../capabilities/engine/client.ts";
 export * from "../../capabilities/collection/client.ts";
 export * from "../../capabilities/serialization/client.ts";

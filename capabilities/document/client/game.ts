@@ -4,62 +4,63 @@ import { didYouMean, quote } from "../../../kernel/suggest.ts";
 import { classInfo, classNames } from "../reflection/mod.ts";
 import type { Id } from "../stored.ts";
 import { defineMembers, described, handleOf } from "./handles.ts";
+import { standIn } from "./stand_in.ts";
 import type { DataModel, Instances, Service, Services } from "./types.ts";
 
 export type { Change } from "./types.ts";
 
-const services = new Map<string, object>();
+const services = new Map<string, () => object>();
 
 /** How to get the services of which each plugin has its own. */
 export const ownServices = new Map<string, () => object>();
 
+/** The services that every place has in Studio, so that plugins name them without `GetService`. */
+const ALWAYS_THERE =
+  ("Lighting MaterialService Players ReplicatedFirst ReplicatedStorage ServerScriptService " +
+    "ServerStorage SoundService StarterGui StarterPack StarterPlayer Teams TestService TextChatService")
+    .split(" ");
+
+function defineShortcut(className: string, get: () => unknown): void {
+  defineMembers("DataModel", Object.defineProperty({}, className, { get }));
+}
+
 /**
- * Makes `game.GetService(className)` give `service`. Getting it needs no right; its members do. Like an
- * instance, it throws for a name that it lacks.
+ * Makes `game.GetService(className)` give `service`. Getting it needs no right; its members do. `rare` are
+ * members that are there for Studio's plugins, and that the types leave out.
  */
 export function provideService<Name extends keyof Services>(
   className: Name,
   service: Omit<Services[Name], keyof Service>,
+  rare: object = {},
 ): void {
-  const lacks = (key: string) => {
-    const info = classInfo(className);
-    const isRobloxs = info && (info.properties.has(key) || [...info.methods, ...info.events].includes(key));
-    if (isRobloxs) return new TypeError(`Atrium does not support ${className}.${key}`);
-    return new TypeError(
-      `${key} is not a valid member of ${className}${didYouMean(key, Object.keys(service))}`,
-    );
-  };
-  const fallback = new Proxy({}, {
-    get(target, key) {
-      if (typeof key === "symbol" || key in target || key === "then" || key === "toJSON") {
-        return Reflect.get(target, key);
-      }
-      throw lacks(key);
-    },
-    set(_target, key) {
-      throw lacks(String(key));
-    },
-  });
-  const common = {
-    Name: className,
-    ClassName: className,
-    IsA: (name: string) => [className, "Instance", "Object"].includes(name),
-    toString: () => className,
-    [Symbol.toStringTag]: "Service",
-  };
-  const descriptors = {
-    ...Object.getOwnPropertyDescriptors(common),
+  const members = Object.defineProperties({}, {
+    ...Object.getOwnPropertyDescriptors(rare),
     ...Object.getOwnPropertyDescriptors(service),
-  };
-  services.set(className, Object.freeze(Object.create(fallback, descriptors)));
+    Name: { get: () => className },
+    Parent: { get: () => game },
+  });
+  // It is made at its first use: most plugins want few services, and all pay for what is done at the start.
+  let made: object | undefined;
+  const get = () => made ??= standIn<object>(className, members);
+  services.set(className, get);
+  defineShortcut(className, get);
 }
+
+/** The service of that name, if Studio would have it whether or not the file does. */
+export function standingService(name: string): unknown {
+  return ALWAYS_THERE.includes(name) || services.has(name) || ownServices.has(name)
+    ? getService(name, true)
+    : undefined;
+}
+
+for (const name of ALWAYS_THERE) defineShortcut(name, () => getService(name, true));
 
 function getService(className: string, create: boolean): unknown {
   if (typeof className !== "string") {
     throw new TypeError(`expected a service's name, got ${typeof className}`);
   }
   if (className === "Workspace") return workspace;
-  const provided = services.get(className) ?? ownServices.get(className)?.();
+  const provided = (services.get(className) ?? ownServices.get(className))?.();
   if (provided) return provided;
   const info = classInfo(className);
   if (info && !info.service) return undefined;
@@ -76,6 +77,11 @@ defineMembers<DataModel>("DataModel", {
   get Workspace() {
     return workspace;
   },
+  get workspace() {
+    return workspace;
+  },
+  service: (className: string) => getService(className, true),
+  getService: (className: string) => getService(className, true),
   GetService: (className: string) => getService(className, true),
   FindService: (className: string) => getService(className, false),
   GetCurrentChange: eventContext,

@@ -7,7 +7,7 @@ import { scopeNamers } from "../../../kernel/apartment/guest/capability.ts";
 import { call } from "../../../kernel/apartment/guest/link.ts";
 import { parcelTypes } from "../../../kernel/apartment/guest/parcel.ts";
 import { didYouMean, quote } from "../../../kernel/suggest.ts";
-import { classInfo, type PropertyInfo } from "../reflection/mod.ts";
+import { classInfo, type PropertyInfo, robloxOwnerOf } from "../reflection/mod.ts";
 import { type Id, NONE, type Raw } from "../stored.ts";
 import * as values from "../values/mod.ts";
 import type { Described, Listing } from "../wire.ts";
@@ -61,15 +61,8 @@ function isProbe(key: string | symbol): key is symbol {
 
 function noSuchMember(handle: Handle, key: string): TypeError {
   const { ClassName } = handle as unknown as { ClassName: string };
-  for (
-    let info = classInfo(ClassName);
-    info;
-    info = info.superclass ? classInfo(info.superclass) : undefined
-  ) {
-    if ([info.methods, info.events, info.unsupported].some((names) => names.includes(key))) {
-      return new TypeError(`Atrium does not support ${info.name}.${key}`);
-    }
-  }
+  const owner = robloxOwnerOf(ClassName, key);
+  if (owner) return new TypeError(`Atrium does not support ${owner}.${key}`);
   const hint = didYouMean(key, Object.getOwnPropertyNames(Object.getPrototypeOf(handle)));
   return new TypeError(`${key} is not a valid member of ${ClassName} ${quote(String(handle))}${hint}`);
 }

@@ -13,18 +13,20 @@ import type { Instance } from "./types.ts";
 
 type Indexed = Instance & Record<string, unknown>;
 
+/** By class. Each is today's name with its first letter in lower case, but for `children`. */
 const OLD_NAMES = {
-  archivable: "Archivable",
-  childAdded: "ChildAdded",
-  children: "GetChildren",
-  className: "ClassName",
-  clone: "Clone",
-  destroy: "Destroy",
-  findFirstChild: "FindFirstChild",
-  getChildren: "GetChildren",
-  isA: "IsA",
-  isDescendantOf: "IsDescendantOf",
-  remove: "Remove",
+  Instance: "archivable childAdded children className clone destroy findFirstChild getChildren isA " +
+    "isDescendantOf remove",
+  BasePart: "breakJoints brickColor getMass makeJoints",
+  FormFactorPart: "formFactor",
+  Model: "breakJoints makeJoints moveTo",
+  WorldRoot: "findPartOnRay findPartsInRegion3",
+  Camera: "focus",
+  DataModel: "lighting",
+  Humanoid: "maxHealth",
+  JointInstance: "part1",
+  Lighting: "getMinutesAfterMidnight setMinutesAfterMidnight",
+  Players: "getPlayers localPlayer numPlayers",
 };
 
 function propertyOf({ ClassName }: Instance, name: string): PropertyInfo {
@@ -84,13 +86,18 @@ defineMembers<Indexed>("Instance", {
   },
 });
 
-const forwarding = Object.entries(OLD_NAMES).map(([old, name]) => [old, {
-  get(this: Indexed) {
-    return this[name];
-  },
-  set(this: Indexed, value: unknown) {
-    this[name] = value;
-  },
-}]);
+function forwarding(old: string): [string, PropertyDescriptor] {
+  const name = old === "children" ? "GetChildren" : old[0].toUpperCase() + old.slice(1);
+  return [old, {
+    get(this: Indexed) {
+      return this[name];
+    },
+    set(this: Indexed, value: unknown) {
+      this[name] = value;
+    },
+  }];
+}
 
-defineMembers("Instance", Object.defineProperties({}, Object.fromEntries(forwarding)));
+for (const [className, names] of Object.entries(OLD_NAMES)) {
+  defineMembers(className, Object.defineProperties({}, Object.fromEntries(names.split(" ").map(forwarding))));
+}

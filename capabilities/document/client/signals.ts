@@ -2,6 +2,7 @@ import { ServiceSignal } from "../../../kernel/apartment/guest/signal.ts";
 import { didYouMean, quote } from "../../../kernel/suggest.ts";
 import { classInfo, isA } from "../reflection/mod.ts";
 import type { Id, Raw } from "../stored.ts";
+import { game, standingService } from "./game.ts";
 import { defineMembers, fromPlain, handleOf, handleOrNone, idOf } from "./handles.ts";
 import type { Instance } from "./types.ts";
 
@@ -72,7 +73,7 @@ defineMembers<Instance>("Instance", {
   },
 
   async WaitForChild(name: string, timeOut?: number) {
-    const present = this.FindFirstChild(name);
+    const present = (this === game && standingService(name)) || this.FindFirstChild(name);
     if (present) return present;
     const { promise, resolve } = Promise.withResolvers<Instance | undefined>();
     const look = () => {

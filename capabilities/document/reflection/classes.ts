@@ -64,3 +64,12 @@ export function lineage(className: string): ReadonlySet<string> {
 export function isA(className: string, base: string): boolean {
   return className === base || lineage(className).has(base);
 }
+
+/** The class that gives `className` a member of that name in Roblox, if any does. */
+export function robloxOwnerOf(className: string, member: string): string | undefined {
+  return lineage(className).values().find((name) => {
+    const { ownProperties, methods, events, unsupported } = classInfo(name)!;
+    return ownProperties.has(member) ||
+      [methods, events, unsupported].some((names) => names.includes(member));
+  });
+}

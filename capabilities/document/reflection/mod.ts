@@ -5,7 +5,7 @@
  * @module
  */
 
-export { classInfo, classNames, isA } from "./classes.ts";
+export { classInfo, classNames, isA, robloxOwnerOf } from "./classes.ts";
 export { propertyDefault, storedDefault } from "./defaults.ts";
 export { enumItems, enumNames, formerEnumNames } from "./enums.ts";
 export { affectedBy, isPlain, storedInfo } from "./stored_names.ts";

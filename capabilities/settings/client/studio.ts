@@ -1,5 +1,6 @@
 import { call } from "../../../kernel/apartment/guest/link.ts";
 import { ServiceSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
+import { standIn } from "../../document/client/stand_in.ts";
 import { castToEnum, Color3, type Enum } from "../../document/values/mod.ts";
 
 /** The colours of the workbench, for a plugin's own interface to match. */
@@ -52,9 +53,10 @@ const PALETTE: readonly (readonly [RegExp, light: string, dark: string])[] = [
 function theme(Name: string): StudioTheme {
   const colourOf = (part: string) =>
     Color3.fromHex(PALETTE.find(([fits]) => fits.test(part))![Name === "Light" ? 1 : 2]);
-  return Object.freeze({
-    Name,
-    toString: () => Name,
+  return standIn("StudioTheme", {
+    get Name() {
+      return Name;
+    },
     GetColor(part: unknown, modifier: unknown = "Default") {
       const name = castToEnum("StudioStyleGuideColor", part).Name;
       const state = castToEnum("StudioStyleGuideModifier", modifier).Name;
@@ -66,26 +68,61 @@ function theme(Name: string): StudioTheme {
   });
 }
 
-const themes = [theme("Light"), theme("Dark")];
-const globalSettings: GlobalSettings = Object.freeze({
-  Studio: Object.freeze({
-    get Theme() {
-      const name = call<string>("Settings.theme");
-      return themes.find(({ Name }) => Name === name)!;
-    },
-    ThemeChanged: new ServiceSignal("Settings.ThemeChanged"),
-    GetAvailableThemes: () => [...themes],
-  }),
-  GetService(name: string) {
-    if (name !== "Studio") {
-      throw new TypeError(`settings() has only "Studio", and no ${JSON.stringify(name)}`);
-    }
-    return globalSettings.Studio;
-  },
-});
+/** Studio's own colour settings, by the start of their names, each with the part of the theme that it stands for. */
+const COLOUR_SETTINGS =
+  "Select=MainButton,Hover Over=LinkText,Active=MainButton,Active Hover Over=LinkText," +
+  "Background=ScriptBackground,Text=ScriptText,Selection=ScriptSelectionText,Keyword=ScriptKeyword," +
+  "Selection Background=ScriptSelectionBackground,Operator=ScriptOperator,Number=ScriptNumber," +
+  "String=ScriptString,Comment=ScriptComment,Built-in Function=ScriptBuiltInFunction,Method=ScriptMethod," +
+  "Property=ScriptProperty,Function Name=ScriptFunctionName,Bool=ScriptBool,Bracket=ScriptBracket," +
+  'Luau Keyword=ScriptLuauKeyword,"nil"=ScriptNil,"self"=ScriptSelf,"local"=ScriptLocal,"TODO"=ScriptTodo,' +
+  '"function"=ScriptFunction,Error=ScriptError,Warning=ScriptWarning';
+
+function makeSettings(): GlobalSettings {
+  const themes = [theme("Light"), theme("Dark")];
+  const ThemeChanged = new ServiceSignal("Settings.ThemeChanged");
+  const current = () => {
+    const name = call<string>("Settings.theme");
+    return themes.find(({ Name }) => Name === name)!;
+  };
+  const getters: PropertyDescriptorMap = {
+    Theme: { get: current },
+    "UI Theme": { get: () => castToEnum("UITheme", current().Name) },
+  };
+  for (const [name, part] of COLOUR_SETTINGS.split(",").map((entry) => entry.split("="))) {
+    getters[`${name} Color`] = { get: () => current().GetColor(castToEnum("StudioStyleGuideColor", part)) };
+  }
+  const Studio = standIn(
+    "Studio",
+    Object.defineProperties({
+      ThemeChanged,
+      GetAvailableThemes: () => [...themes],
+      GetPropertyChangedSignal(name: string) {
+        if (Object.hasOwn(getters, name)) return ThemeChanged;
+        throw new TypeError(`Atrium does not support Studio.${name}`);
+      },
+    }, getters),
+  );
+  const lacks = (name: string) => {
+    throw new TypeError(`Atrium does not support ${name}: settings() has only "Studio"`);
+  };
+  const others = ["Physics", "Rendering", "Network", "Diagnostics"]
+    .map((name) => [name, { get: () => lacks(`settings().${name}`) }]);
+  return standIn(
+    "GlobalSettings",
+    Object.defineProperties({
+      Studio,
+      GetService: (name: string) => name === "Studio" ? Studio : lacks(name),
+      FindFirstChild: (name: string) => name === "Studio" ? Studio : undefined,
+      GetChildren: () => [Studio],
+    }, Object.fromEntries(others)),
+  );
+}
+
+let globalSettings: GlobalSettings | undefined;
 
 /** The workbench's settings. It needs the `studio` right of `Settings`. */
 export function settings(): GlobalSettings {
   call("Settings.theme");
-  return globalSettings;
+  return globalSettings ??= makeSettings();
 }

@@ -1,6 +1,7 @@
 import { call, request } from "../../../kernel/apartment/guest/link.ts";
 import { extendPlugin } from "../../../kernel/apartment/guest/plugin.ts";
 import { LocalSignal, ServiceSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
+import { standIn } from "../../document/client/stand_in.ts";
 import type { MenuItem } from "../shapes.ts";
 import { newKey, triggers } from "./triggers.ts";
 
@@ -79,16 +80,15 @@ function makeAction(
 ): PluginAction {
   const key = newKey();
   const Destroy = () => void (triggers.delete(key) && call("Ui.destroy", key));
-  const action = {
-    [Symbol.toStringTag]: "PluginAction",
+  const action = standIn<PluginAction>("PluginAction", {
     ActionId,
     Text,
     StatusTip,
     AllowBinding,
     Triggered: new LocalSignal(),
     Destroy,
-  };
-  looks.set(Object.freeze(action), { key, text: Text, icon });
+  });
+  looks.set(action, { key, text: Text, icon });
   return action;
 }
 
@@ -111,7 +111,7 @@ function itemsOf(
 function makeMenu(id: string, Title = "", Icon = ""): PluginMenu {
   const entries: (PluginAction | PluginMenu | undefined)[] = [];
   const Clear = () => void (entries.length = 0);
-  const menu: PluginMenu & { Name: string } = {
+  const members: PluginMenu & { Name: string } = {
     Name: id,
     Title,
     Icon,
@@ -140,8 +140,9 @@ function makeMenu(id: string, Title = "", Icon = ""): PluginMenu {
       return chosen;
     },
   };
+  const menu: PluginMenu = standIn("PluginMenu", members, ["Title", "Icon"]);
   entriesOf.set(menu, entries);
-  return Object.seal(menu);
+  return menu;
 }
 
 extendPlugin({

@@ -71,7 +71,7 @@ export const pointers = new Map<number, Vector2>();
 export const closers = new Map<number, () => unknown>();
 
 /** An InputObject, and the function that brings it up to date and tells its listeners. */
-function newInput(first: InputState): [InputObject, (next: InputState) => Promise<unknown>] {
+export function newInput(first: InputState): [InputObject, (next: InputState) => Promise<unknown>] {
   let [now, delta] = [first, Vector3.zero];
   const changes = new Map<string, LocalSignal>();
   const Changed = new LocalSignal<[string]>();

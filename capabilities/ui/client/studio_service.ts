@@ -1,5 +1,6 @@
 import { call, request } from "../../../kernel/apartment/guest/link.ts";
 import { extendPlugin } from "../../../kernel/apartment/guest/plugin.ts";
+import { ServiceSignal } from "../../../kernel/apartment/guest/signal.ts";
 import { provideService } from "../../document/client/game.ts";
 import { handleOrNone } from "../../document/client/handles.ts";
 import type { Instance, Service } from "../../document/client/types.ts";
@@ -91,6 +92,7 @@ async function importFiles(filter: readonly string[] = [], isMany = true): Promi
 const importMany = (filter?: readonly string[]) => importFiles(filter);
 const importOne = async (filter?: readonly string[]) => (await importFiles(filter, false)).at(0);
 const saveSelection = (name = "") => request<boolean>("Ui.saveSelection", name);
+const activeScriptChanged = new ServiceSignal("ScriptEditor.ActiveScriptChanged");
 let usesLocalSpace = false;
 
 provideService("StudioService", {
@@ -118,6 +120,14 @@ provideService("StudioService", {
       throw new TypeError("Unable to assign property UseLocalSpace: expected boolean");
     }
     usesLocalSpace = value;
+  },
+}, {
+  DraggerSolveConstraints: false,
+  ShowConstraintDetails: false,
+  GetPropertyChangedSignal(this: object, name: string) {
+    return name === "ActiveScript"
+      ? activeScriptChanged
+      : Object.getPrototypeOf(this).GetPropertyChangedSignal.call(this, name);
   },
 });
 

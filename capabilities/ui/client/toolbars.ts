@@ -2,6 +2,7 @@ import { call } from "../../../kernel/apartment/guest/link.ts";
 import { extendPlugin } from "../../../kernel/apartment/guest/plugin.ts";
 import { LocalSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
 import { handleOf } from "../../document/client/handles.ts";
+import { standIn } from "../../document/client/stand_in.ts";
 import type { Instances } from "../../document/client/types.ts";
 import { castToEnum, Content, type Enum, toRaw } from "../../document/values/mod.ts";
 import { newKey, triggers } from "./triggers.ts";
@@ -66,8 +67,7 @@ function createButton(
   };
   const Click = new LocalSignal();
   triggers.set(key, Click);
-  return Object.freeze({
-    [Symbol.toStringTag]: "PluginToolbarButton",
+  return standIn("PluginToolbarButton", {
     Name: id,
     Click,
     get Enabled() {
@@ -112,8 +112,7 @@ extendPlugin({
     if (existing) return existing;
     const key = newKey();
     call("Ui.createToolbar", key, name);
-    const toolbar: PluginToolbar = Object.freeze({
-      [Symbol.toStringTag]: "PluginToolbar",
+    const toolbar: PluginToolbar = standIn("PluginToolbar", {
       Name: name,
       CreateButton: (id: string, tooltip?: string, icon?: string, text?: string) =>
         createButton(key, id, tooltip, icon, text),

@@ -1,0 +1,15 @@
+/**
+ * What plugins use of Roblox's engine besides the tree.
+ *
+ * @module
+ */
+import "./client/camera.ts";
+import "./client/input.ts";
+import "./client/models.ts";
+import "./client/services.ts";
+import "./client/tweens.ts";
+
+export type { ContextActionService, PluginMouse, UserInputService } from "./client/input_types.ts";
+export type { ContentProvider, Debris, GuiService, LocalizationService } from "./client/services.ts";
+export { OverlapParams, RaycastParams, type RaycastResult } from "./client/space.ts";
+export type { Tween, TweenService } from "./client/tweens.ts";

@@ -1,0 +1,95 @@
+import { workspace } from "../../document/client/game.ts";
+import { defineMembers, Handle } from "../../document/client/handles.ts";
+import { Instance } from "../../document/client/instance.ts";
+import type { Instances } from "../../document/client/types.ts";
+import { classInfo } from "../../document/reflection/mod.ts";
+import { type CFrame, fromRaw, Ray, toRaw, Vector2, Vector3 } from "../../document/values/mod.ts";
+import { DEFAULT_VIEW_SIZE, type Sight } from "../wire.ts";
+
+type Camera = Instances["Camera"];
+
+declare module "../../document/client/types.ts" {
+  interface Members {
+    /** Once the user has pointed in the 3D view, `CurrentCamera` answers these for the picture that they see. */
+    Camera: {
+      /** The ray through a pixel, of length 1, from `depth` studs in front of the camera. */
+      ViewportPointToRay(x: number, y: number, depth?: number): Ray;
+      /** A point's pixel and its depth, and whether that is in the picture. */
+      WorldToViewportPoint(point: Vector3): [Vector3, boolean];
+    };
+  }
+}
+
+/** The user's own camera, as of their last input. The file's camera does not follow it. */
+export const user: { sight?: Sight } = {};
+
+let spare: Camera | undefined;
+
+function sightOf(camera: Camera): Sight {
+  if (user.sight && camera === workspace.CurrentCamera) return user.sight;
+  const cframe = toRaw("CFrame", camera.CFrame) as number[];
+  return { cframe, fieldOfView: camera.FieldOfView, size: user.sight?.size ?? DEFAULT_VIEW_SIZE };
+}
+
+/** The camera of the 3D view. */
+export function currentSight(): Sight {
+  return user.sight ?? sightOf(workspace.CurrentCamera as Camera);
+}
+
+/** Gives a sight's frame, and how many studs one pixel spans at a depth of one. */
+function lensOf({ cframe, fieldOfView, size }: Sight): [CFrame, number] {
+  return [fromRaw("CFrame", cframe) as CFrame, 2 * Math.tan(fieldOfView * Math.PI / 360) / size[1]];
+}
+
+/** The ray through a pixel. */
+export function rayThrough(sight: Sight, x: number, y: number, depth = 0): Ray {
+  const [[frame, span], [width, height]] = [lensOf(sight), sight.size];
+  const way = frame.VectorToWorldSpace(new Vector3((x - width / 2) * span, (height / 2 - y) * span, -1));
+  return new Ray(frame.Position.add(way.mul(depth)), way.Unit);
+}
+
+function toRay(this: Camera, x: number, y: number, depth?: number): Ray {
+  return rayThrough(sightOf(this), x, y, depth);
+}
+
+function toPixel(this: Camera, point: Vector3): [Vector3, boolean] {
+  const sight = sightOf(this);
+  const [[frame, span], [width, height]] = [lensOf(sight), sight.size];
+  const { X, Y, Z } = frame.PointToObjectSpace(point);
+  const [x, y] = [width / 2 + X / -Z / span, height / 2 - Y / -Z / span];
+  return [new Vector3(x, y, -Z), Z < 0 && x >= 0 && x <= width && y >= 0 && y <= height];
+}
+
+// Studio has no bar over its 3D view, so the screen's pixels and the viewport's are the same.
+defineMembers<Camera>("Camera", {
+  ViewportPointToRay: toRay,
+  ScreenPointToRay: toRay,
+  WorldToViewportPoint: toPixel,
+  WorldToScreenPoint: toPixel,
+  NearPlaneZ: Math.fround(-0.1),
+  get ViewportSize() {
+    return new Vector2(...user.sight?.size ?? DEFAULT_VIEW_SIZE);
+  },
+  get CoordinateFrame() {
+    return this.CFrame;
+  },
+  set CoordinateFrame(cframe: CFrame) {
+    this.CFrame = cframe;
+  },
+  GetRenderCFrame() {
+    return this.CFrame;
+  },
+});
+
+const stored = () => Handle.accessors(classInfo("Workspace")!.properties.get("CurrentCamera")!);
+
+defineMembers<Instance>("Workspace", {
+  /** Studio always has a camera. Where the file has none, the plugin gets one of its own, which is never saved. */
+  get CurrentCamera() {
+    return stored().get!.call(this) ?? this.FindFirstChildOfClass("Camera") ??
+      (spare ??= new Instance("Camera"));
+  },
+  set CurrentCamera(camera: Camera) {
+    stored().set!.call(this, camera);
+  },
+});

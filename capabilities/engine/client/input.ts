@@ -1,0 +1,201 @@
+/**
+ * The mouse and the keyboard in the 3D view. The kernel tells only the active plugin.
+ *
+ * @module
+ */
+import { handle } from "../../../kernel/apartment/guest/link.ts";
+import { extendPlugin, plugin } from "../../../kernel/apartment/guest/plugin.ts";
+import { LocalSignal } from "../../../kernel/apartment/guest/signal.ts";
+import { provideService, workspace } from "../../document/client/game.ts";
+import { idOrNone } from "../../document/client/handles.ts";
+import { neverFired, standIn } from "../../document/client/stand_in.ts";
+import type { Instance } from "../../document/client/types.ts";
+import { castToEnum, CFrame, Vector2, Vector3 } from "../../document/values/mod.ts";
+import { type InputObject, newInput } from "../../ui/client/gui_events.ts";
+import { DEFAULT_VIEW_SIZE, type Sight, type ViewEvent } from "../wire.ts";
+import { currentSight, rayThrough, user } from "./camera.ts";
+import type { ActionHandler, PluginMouse } from "./input_types.ts";
+import { raycast } from "./space.ts";
+
+/** How far the pointer reaches, in studs. */
+const REACH = 10_000;
+const IDLE_MS = 50;
+
+const signalsNamed = (names: string) =>
+  Object.fromEntries(names.split(" ").map((name) => [name, new LocalSignal<unknown[]>()]));
+const mouseEvents = signalsNamed(
+  "Button1Down Button1Up Button2Down Button2Up Move Idle WheelForward WheelBackward KeyDown KeyUp",
+);
+const inputEvents = signalsNamed("InputBegan InputChanged InputEnded");
+const actions = new Map<string, { handler: ActionHandler; priority: number; inputs: unknown[] }>();
+/** What is down, by the name of its key or button. */
+const held = new Map<string, ReturnType<typeof newInput>>();
+let [x, y] = DEFAULT_VIEW_SIZE.map((length) => length / 2);
+let lastType = "None";
+let modifiers: readonly string[] = [];
+let motion: ReturnType<typeof newInput> | undefined;
+let idling: ReturnType<typeof setTimeout> | undefined;
+let isWatchingDeactivation = false;
+let mouse: PluginMouse | undefined;
+
+function makeMouse(): PluginMouse {
+  let filter: Instance | undefined;
+  const ray = () => rayThrough(currentSight(), x, y);
+  const hit = ({ Origin, Direction } = ray()) =>
+    raycast(workspace, Origin, Direction.mul(REACH), { ExcludeInstances: filter ? [filter] : [] });
+  return standIn<PluginMouse>("PluginMouse", {
+    ...mouseEvents,
+    ...neverFired("DragEnter"),
+    Icon: "",
+    get X() {
+      return x;
+    },
+    get Y() {
+      return y;
+    },
+    get ViewSizeX() {
+      return (user.sight?.size ?? DEFAULT_VIEW_SIZE)[0];
+    },
+    get ViewSizeY() {
+      return (user.sight?.size ?? DEFAULT_VIEW_SIZE)[1];
+    },
+    get UnitRay() {
+      return ray();
+    },
+    get Origin() {
+      const { Origin, Direction } = ray();
+      return CFrame.lookAlong(Origin, Direction);
+    },
+    get Hit() {
+      const line = ray();
+      return CFrame.lookAlong(
+        hit(line)?.Position ?? line.Origin.add(line.Direction.mul(REACH)),
+        line.Direction,
+      );
+    },
+    get Target() {
+      return hit()?.Instance;
+    },
+    get TargetSurface() {
+      const found = hit();
+      const { X, Y, Z } = found?.Instance.CFrame.VectorToObjectSpace(found.Normal) ?? Vector3.xAxis;
+      const facing = [X, Y, Z, -X, -Y, -Z];
+      return castToEnum("NormalId", facing.indexOf(Math.max(...facing)));
+    },
+    get TargetFilter() {
+      return filter;
+    },
+    set TargetFilter(instance) {
+      filter = idOrNone(instance, "Unable to assign property TargetFilter") ? instance : undefined;
+    },
+  }, ["Icon"]);
+}
+
+async function runActions(input: InputObject): Promise<void> {
+  const bound = [...actions].reverse().sort(([, a], [, b]) => b.priority - a.priority);
+  for (const [name, { handler, inputs }] of bound) {
+    if (!inputs.includes(input.KeyCode) && !inputs.includes(input.UserInputType)) continue;
+    const result = await handler(name, input.UserInputState, input);
+    if (result !== castToEnum("ContextActionResult", "Pass")) return;
+  }
+}
+
+/** Gives the work of the handlers. */
+function take(event: ViewEvent): unknown[] {
+  const { type, state, position } = event;
+  if (position) [x, y] = position;
+  [lastType, modifiers] = [type, event.modifiers ?? []];
+  const name = event.key ?? type;
+  const known = type === "MouseMovement" ? motion : held.get(name);
+  if (state === "Begin" && known) return [];
+  const tracked = known ?? newInput(event);
+  const work: unknown[] = [known?.[1](event)];
+  if (type === "MouseMovement") motion = tracked;
+  else if (state === "Begin") held.set(name, tracked);
+  else held.delete(name);
+
+  const edge = state === "Begin" ? "Down" : "Up";
+  if (type === "Keyboard") {
+    const { Value } = tracked[0].KeyCode;
+    if (Value < 128) work.push(mouseEvents[`Key${edge}`].fire(String.fromCharCode(Value)));
+  } else if (type === "MouseWheel") {
+    work.push(mouseEvents[position![2] > 0 ? "WheelForward" : "WheelBackward"].fire());
+  } else work.push(mouseEvents[type === "MouseMovement" ? "Move" : `${type.slice(5)}${edge}`]?.fire());
+  const signal = inputEvents[{ Begin: "InputBegan", Change: "InputChanged", End: "InputEnded" }[state]];
+  return [...work, signal.fire(tracked[0], false), runActions(tracked[0])];
+}
+
+handle("Engine.input", async (events: ViewEvent[], sight?: Sight) => {
+  // What is down when the plugin loses the mouse goes up unseen.
+  if (!isWatchingDeactivation) plugin.Deactivation.Connect(() => (held.clear(), modifiers = []));
+  isWatchingDeactivation = true;
+  user.sight = sight ?? user.sight;
+  clearTimeout(idling);
+  idling = setTimeout(() => mouseEvents.Idle.fire().catch(reportError), IDLE_MS);
+  const errors = (await Promise.allSettled(events.flatMap(take))).filter((result) =>
+    result.status === "rejected"
+  );
+  for (const { reason } of errors.slice(1)) reportError(reason);
+  if (errors.length > 0) throw errors[0].reason;
+});
+
+const heldOf = (isKey: boolean) =>
+  [...held.values()].map(([input]) => input).filter(({ UserInputType }) =>
+    (UserInputType.Name === "Keyboard") === isKey
+  );
+
+provideService("UserInputService", {
+  ...inputEvents as never as Record<"InputBegan" | "InputChanged" | "InputEnded", never>,
+  GetMouseLocation: () => new Vector2(x, y),
+  IsKeyDown(key) {
+    const { Name } = castToEnum("KeyCode", key);
+    // A modifier may have gone down before the pointer came, and then only the pointer's events tell of it.
+    const modifier = /^Left(Shift|Control|Alt|Meta)$/.exec(Name)?.[1].replace("Control", "Ctrl");
+    return held.has(Name) || modifiers.includes(modifier!);
+  },
+  IsMouseButtonPressed: (button) => held.has(castToEnum("UserInputType", button).Name),
+  GetKeysPressed: () => heldOf(true),
+  GetMouseButtonsPressed: () => heldOf(false),
+}, {
+  ...neverFired(
+    "WindowFocused WindowFocusReleased TextBoxFocused TextBoxFocusReleased LastInputTypeChanged JumpRequest " +
+      "TouchStarted TouchMoved TouchEnded TouchTap TouchPan TouchPinch GamepadConnected GamepadDisconnected",
+  ),
+  MouseEnabled: true,
+  KeyboardEnabled: true,
+  TouchEnabled: false,
+  GamepadEnabled: false,
+  AccelerometerEnabled: false,
+  GyroscopeEnabled: false,
+  VREnabled: false,
+  OnScreenKeyboardVisible: false,
+  GetConnectedGamepads: () => [],
+  // As in Studio, a TextBox in a widget is not this service's.
+  GetFocusedTextBox: () => undefined,
+  GetLastInputType: () => castToEnum("UserInputType", lastType),
+  GetMouseDelta: () => Vector2.zero,
+});
+
+function bind(
+  name: string,
+  handler: ActionHandler,
+  _button: boolean,
+  priority: number,
+  ...inputs: unknown[]
+) {
+  if (typeof handler !== "function") throw new TypeError("BindAction expects a function");
+  actions.delete(name);
+  actions.set(name, { handler, priority, inputs });
+}
+
+provideService("ContextActionService", {
+  BindAction: (name, handler, button, ...inputs) => bind(name, handler, button, 2000, ...inputs),
+  UnbindAction: (name) => void actions.delete(name),
+}, { BindActionAtPriority: bind, UnbindAllActions: () => actions.clear() });
+
+extendPlugin({
+  GetMouse: () => mouse ??= makeMouse(),
+  GetJoinMode: () => castToEnum("JointCreationMode", "None"),
+  GetSelectedRibbonTool: () =>
+    castToEnum("RibbonTool", plugin.IsActivatedWithExclusiveMouse() ? "None" : "Select"),
+});

@@ -1,0 +1,133 @@
+/**
+ * The older ways of moving a model, and joints.
+ *
+ * @module
+ */
+import { call } from "../../../kernel/apartment/guest/link.ts";
+import { workspace } from "../../document/client/game.ts";
+import { defineMembers, idsOf, listed } from "../../document/client/handles.ts";
+import type { Instance, Instances } from "../../document/client/types.ts";
+import { castToEnum, type CFrame, Vector3 } from "../../document/values/mod.ts";
+import { overlap } from "./space.ts";
+
+type Part = Instances["BasePart"];
+type Model = Instances["Model"];
+type Joint = Instances["Weld"];
+
+declare module "../../document/client/types.ts" {
+  interface Bounded {
+    /** Moves it by `offset`. */
+    TranslateBy(offset: Vector3): void;
+    /** Moves its PrimaryPart, or else its pivot, to `position`, and then up until it is clear of other parts. */
+    MoveTo(position: Vector3): void;
+    /** Destroys the joints in Workspace that hold its parts. */
+    BreakJoints(): void;
+  }
+}
+
+const FACES = ["Top", "Bottom", "Left", "Right", "Front", "Back"] as const;
+
+function partsIn(instances: readonly Instance[]): Part[] {
+  return instances.flatMap((top) => [top, ...top.GetDescendants()]).filter((each) => each.IsA("BasePart"));
+}
+
+function jointsOf(parts: readonly Instance[]): Joint[] {
+  return listed(call("Engine.joints", idsOf(parts, "GetJoints")));
+}
+
+function halfHeight({ YVector, XVector, ZVector }: CFrame, size: Vector3): number {
+  return new Vector3(XVector.Y, YVector.Y, ZVector.Y).Abs().Dot(size) / 2;
+}
+
+function primaryOf(model: Model, method: string): Part {
+  if (model.PrimaryPart) return model.PrimaryPart as Part;
+  throw new TypeError(`Model.${method} needs a PrimaryPart, and this model has none`);
+}
+
+/** Roblox too does nothing unless a surface that joins has a neighbour. */
+function joinSurfaces(instances: readonly Instance[], member: string): void {
+  for (const part of partsIn(instances)) {
+    if (FACES.every((face) => part[`${face}Surface`].Name.startsWith("Smooth"))) continue;
+    const room = part.Size.add(new Vector3(0.1, 0.1, 0.1));
+    if (overlap(workspace, part.CFrame, room, { ExcludeInstances: [part], MaxParts: 1 }).length === 0) {
+      continue;
+    }
+    throw new TypeError(`Atrium does not support ${member} for parts that would be joined by their surfaces`);
+  }
+}
+
+defineMembers<Model>("Model", {
+  TranslateBy(offset: Vector3) {
+    this.PivotTo(this.GetPivot().add(offset));
+  },
+  MoveTo(position: Vector3) {
+    const [box, size] = this.GetBoundingBox();
+    let offset = position.sub((this.PrimaryPart?.CFrame ?? this.GetPivot()).Position);
+    const params = { ExcludeInstances: [this], RespectCanCollide: true };
+    const isInWorld = this.IsDescendantOf(workspace);
+    for (let others; isInWorld && (others = overlap(workspace, box.add(offset), size, params)).length > 0;) {
+      const top = others.reduce(
+        (y, { CFrame, Size }) => Math.max(y, CFrame.Y + halfHeight(CFrame, Size)),
+        -Infinity,
+      );
+      const lift = Math.fround(top + halfHeight(box, size) - box.Y);
+      if (!(lift > offset.Y)) break;
+      offset = new Vector3(offset.X, lift, offset.Z);
+    }
+    this.TranslateBy(offset);
+  },
+  GetPrimaryPartCFrame() {
+    return primaryOf(this, "GetPrimaryPartCFrame").CFrame;
+  },
+  SetPrimaryPartCFrame(target: CFrame) {
+    this.PivotTo(target.mul(primaryOf(this, "SetPrimaryPartCFrame").PivotOffset));
+  },
+  GetModelCFrame() {
+    return this.GetBoundingBox()[0];
+  },
+  GetModelSize() {
+    return this.GetExtentsSize();
+  },
+  BreakJoints() {
+    for (const joint of jointsOf(partsIn([this]))) joint.Destroy();
+  },
+  MakeJoints() {
+    joinSurfaces([this], "Model.MakeJoints");
+  },
+});
+
+defineMembers<Part>("BasePart", {
+  get ExtentsCFrame() {
+    return this.CFrame;
+  },
+  get ExtentsSize() {
+    return this.Size;
+  },
+  GetMass() {
+    return this.Mass;
+  },
+  GetJoints() {
+    return jointsOf([this]);
+  },
+  BreakJoints() {
+    for (const joint of jointsOf([this])) joint.Destroy();
+  },
+  MakeJoints() {
+    joinSurfaces([this], "BasePart.MakeJoints");
+  },
+});
+
+defineMembers("Workspace", {
+  JoinToOutsiders(instances: Instance[], mode: unknown) {
+    const { Name } = castToEnum("JointCreationMode", mode);
+    if (Name === "All") throw new TypeError("Atrium does not support Workspace.JoinToOutsiders with All");
+    if (Name === "Surface") joinSurfaces(instances, "Workspace.JoinToOutsiders");
+  },
+  UnjoinFromOutsiders(instances: Instance[]) {
+    const inside = new Set<Instance | undefined>(partsIn(instances));
+    for (const joint of jointsOf([...inside] as Part[])) {
+      const isOfSurfaces = /^(Weld|ManualWeld|Snap|Glue|ManualGlue|Rotate[PV]?)$/.test(joint.ClassName);
+      if (isOfSurfaces && inside.has(joint.Part0) !== inside.has(joint.Part1)) joint.Destroy();
+    }
+  },
+});

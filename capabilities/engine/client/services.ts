@@ -1,0 +1,118 @@
+/**
+ * The small services, as they are in Studio while a place is edited: no players, no physics, one language.
+ *
+ * @module
+ */
+import { provideService } from "../../document/client/game.ts";
+import { defineMembers, idOf } from "../../document/client/handles.ts";
+import { neverFired } from "../../document/client/stand_in.ts";
+import type { Instance, Instances, Service } from "../../document/client/types.ts";
+import { castToEnum, type Enum, Rect, Vector2 } from "../../document/values/mod.ts";
+
+/** Destroys instances later. */
+export interface Debris extends Service {
+  /** Destroys `item` after `lifetime` seconds, 10 by default, unless the plugin has stopped by then. */
+  AddItem(item: Instance, lifetime?: number): void;
+}
+
+/** Each page loads pictures for itself, so a plugin has none to wait for. */
+export interface ContentProvider extends Service {
+  /** Gives `callback` the status `None` for each address, and resolves. */
+  PreloadAsync(
+    content: readonly (Instance | string)[],
+    callback?: (address: string, status: Enum.AssetFetchStatus) => unknown,
+  ): Promise<void>;
+  /** Always 0. */
+  readonly RequestQueueSize: number;
+}
+
+/** The frame around the 3D view. */
+export interface GuiService extends Service {
+  /** Always zero: nothing covers the edges of the 3D view. */
+  GetGuiInset(): [topLeft: Vector2, bottomRight: Vector2];
+}
+
+/** The user's language. */
+export interface LocalizationService extends Service {
+  /** Always `en-us`. */
+  readonly RobloxLocaleId: string;
+  /** Always `en-us`. */
+  readonly SystemLocaleId: string;
+}
+
+declare module "../../document/client/types.ts" {
+  interface Services {
+    /** Destroys instances later. */
+    Debris: Debris;
+    /** The loading of pictures. */
+    ContentProvider: ContentProvider;
+    /** The frame around the 3D view. */
+    GuiService: GuiService;
+    /** The user's language. */
+    LocalizationService: LocalizationService;
+  }
+}
+
+function addItem(item: Instance, lifetime = 10): void {
+  idOf(item, "Debris.AddItem");
+  setTimeout(() => item.Destroy(), Math.min(lifetime * 1000, 2 ** 31 - 1));
+}
+
+provideService("Debris", { AddItem: addItem }, { addItem });
+
+provideService("ContentProvider", {
+  async PreloadAsync(content, callback) {
+    for (const item of content) {
+      const address = typeof item === "string" ? item : "Image" in item ? String(item.Image) : undefined;
+      if (address !== undefined) await callback?.(address, castToEnum("AssetFetchStatus", "None"));
+    }
+  },
+  RequestQueueSize: 0,
+}, { BaseUrl: "https://www.roblox.com/", GetAssetFetchStatus: () => castToEnum("AssetFetchStatus", "None") });
+
+provideService("GuiService", { GetGuiInset: () => [Vector2.zero, Vector2.zero] }, {
+  ...neverFired("MenuOpened MenuClosed"),
+  get TopbarInset() {
+    return new Rect();
+  },
+  IsTenFootInterface: () => false,
+  MenuIsOpen: false,
+  ReducedMotionEnabled: false,
+  PreferredTransparency: 1,
+  SelectedObject: undefined,
+});
+
+provideService("LocalizationService", { RobloxLocaleId: "en-us", SystemLocaleId: "en-us" });
+
+defineMembers("DataModel", {
+  ...neverFired("Loaded"),
+  IsLoaded: () => true,
+});
+
+defineMembers("Players", {
+  ...neverFired("PlayerAdded PlayerRemoving"),
+  LocalPlayer: undefined,
+  NumPlayers: 0,
+  GetPlayers: () => [],
+  GetPlayerByUserId: () => undefined,
+  GetPlayerFromCharacter: () => undefined,
+});
+
+defineMembers("BasePart", neverFired("Touched TouchEnded"));
+
+defineMembers("Workspace", { GetServerTimeNow: () => Date.now() / 1000 });
+
+defineMembers<Instance>("Teams", {
+  GetTeams() {
+    return this.GetChildren().filter((child) => child.IsA("Team"));
+  },
+});
+
+defineMembers<Instances["Lighting"]>("Lighting", {
+  GetMinutesAfterMidnight() {
+    return this.ClockTime * 60;
+  },
+  SetMinutesAfterMidnight(minutes: number) {
+    this.ClockTime = minutes / 60;
+  },
+});

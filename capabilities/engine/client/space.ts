@@ -1,0 +1,229 @@
+/**
+ * Finding parts by their place. Meshes and unions count as their boxes, and terrain is not seen.
+ *
+ * @module
+ */
+import { call } from "../../../kernel/apartment/guest/link.ts";
+import { workspace } from "../../document/client/game.ts";
+import { defineMembers, described, idOf, idsOf, listed, typeOf } from "../../document/client/handles.ts";
+import type { Instance, Instances } from "../../document/client/types.ts";
+import type { Numbers } from "../../document/stored.ts";
+import {
+  castToEnum,
+  CFrame,
+  type Enum,
+  type Ray,
+  type Region3,
+  toRaw,
+  Vector3,
+} from "../../document/values/mod.ts";
+import type { Described } from "../../document/wire.ts";
+
+type Part = Instances["BasePart"];
+
+/** Which parts a query counts. */
+abstract class QueryParams {
+  /** The instances that `FilterType` is about, each with all below it. */
+  FilterDescendantsInstances: Instance[] = [];
+  /** Whether those are left out, or are all that count. */
+  FilterType: Enum.RaycastFilterType = castToEnum("RaycastFilterType", "Exclude");
+  /** Left out besides. */
+  ExcludeInstances: Instance[] | undefined = undefined;
+  /** If set, nothing else counts. */
+  IncludeInstances: Instance[] | undefined = undefined;
+  /** Whether only parts with `CanCollide` count. */
+  RespectCanCollide = false;
+  /** Only `Default` is supported. */
+  CollisionGroup = "Default";
+  /** It changes no answer. */
+  BruteForceAllSlow = false;
+
+  /** Adds to `FilterDescendantsInstances`. */
+  AddToFilter(instances: Instance | readonly Instance[]): void {
+    this.FilterDescendantsInstances = this.FilterDescendantsInstances.concat(instances);
+  }
+}
+
+/** Which parts a ray can hit. */
+export class RaycastParams extends QueryParams {
+  /** Rays see no terrain, and so no water either way. */
+  IgnoreWater = false;
+
+  /** The name of the type. */
+  get [Symbol.toStringTag](): string {
+    return "RaycastParams";
+  }
+}
+
+/** Which parts an overlap query gives. */
+export class OverlapParams extends QueryParams {
+  /** The most to give, or 0 for all. */
+  MaxParts = 0;
+
+  /** The name of the type. */
+  get [Symbol.toStringTag](): string {
+    return "OverlapParams";
+  }
+}
+
+/** Where a ray hit. */
+export interface RaycastResult {
+  /** The part. */
+  readonly Instance: Part;
+  /** The point. */
+  readonly Position: Vector3;
+  /** The direction in which the surface faces there. */
+  readonly Normal: Vector3;
+  /** The part's material. */
+  readonly Material: Enum.Material;
+  /** From the ray's origin, in studs. */
+  readonly Distance: number;
+}
+
+/** What Workspace and a WorldModel have. */
+export interface WorldMembers {
+  /** The first part that a ray enters within the length of `direction`, among those that the plugin can read. */
+  Raycast(origin: Vector3, direction: Vector3, params?: RaycastParams): RaycastResult | undefined;
+  /** The parts whose boxes overlap a box. */
+  GetPartBoundsInBox(cframe: CFrame, size: Vector3, params?: OverlapParams): Part[];
+  /** The parts whose boxes overlap a ball. */
+  GetPartBoundsInRadius(position: Vector3, radius: number, params?: OverlapParams): Part[];
+  /** The other parts whose boxes overlap that of `part`. */
+  GetPartsInPart(part: Part, params?: OverlapParams): Part[];
+  /** Gives each part its CFrame. */
+  BulkMoveTo(parts: readonly Part[], cframes: readonly CFrame[]): void;
+}
+
+declare module "../../document/client/types.ts" {
+  interface Members {
+    /** Where the parts are. */
+    Workspace: WorldMembers;
+    /** A world inside a ViewportFrame. */
+    WorldModel: WorldMembers;
+  }
+}
+
+function filterOf(params: Partial<QueryParams> | undefined | null, method: string) {
+  const { FilterDescendantsInstances = [], FilterType = "Exclude", CollisionGroup = "Default" } = params ??
+    {};
+  if (CollisionGroup !== "Default") {
+    throw new TypeError(`Atrium does not support CollisionGroup in ${method}`);
+  }
+  const isInclusive = castToEnum("RaycastFilterType", FilterType).Name === "Include";
+  const include = isInclusive ? FilterDescendantsInstances : params?.IncludeInstances;
+  const exclude = [...isInclusive ? [] : FilterDescendantsInstances, ...params?.ExcludeInstances ?? []];
+  return {
+    exclude: idsOf(exclude, method),
+    include: include ? idsOf(include, method) : undefined,
+    collidingOnly: params?.RespectCanCollide === true,
+  };
+}
+
+/** Casts a ray in Workspace or a WorldModel. */
+export function raycast(
+  world: Instance,
+  origin: Vector3,
+  direction: Vector3,
+  params?: Partial<QueryParams>,
+): RaycastResult | undefined {
+  const ray = [origin, direction].map((vector) => toRaw("Vector3", vector) as Numbers);
+  const filter = filterOf(params, "Raycast");
+  if (!ray.flat().every(Number.isFinite)) return undefined;
+  const hit = call<[Described, number, Numbers] | undefined>(
+    "Engine.raycast",
+    idOf(world, "Raycast"),
+    ...ray,
+    filter,
+  );
+  if (!hit) return undefined;
+  const [part, along, normal] = [described<Part>(hit[0])!, hit[1], hit[2]];
+  return Object.freeze({
+    [Symbol.toStringTag]: "RaycastResult",
+    Instance: part,
+    Position: new Vector3(...ray[0].map((n, i) => n + ray[1][i] * along)),
+    Normal: new Vector3(...normal.map((n) => n + 0)),
+    Material: part.Material,
+    Distance: Math.fround(Math.hypot(...ray[1]) * along),
+  });
+}
+
+/** The parts that overlap a box, or a ball if `extent` is a radius. */
+export function overlap(
+  world: Instance,
+  cframe: CFrame,
+  extent: Vector3 | number,
+  params?: Partial<OverlapParams>,
+): Part[] {
+  const shape = [toRaw("CFrame", cframe), typeof extent === "number" ? extent : toRaw("Vector3", extent)];
+  const most = Math.max(0, Math.min(Math.trunc(params?.MaxParts ?? 0), 2 ** 31));
+  return listed(
+    call("Engine.overlap", idOf(world, "this"), ...shape, filterOf(params, "an overlap query"), most),
+  );
+}
+
+function findOnRay(world: Instance, ray: Ray, params: Partial<QueryParams>): unknown[] {
+  if (typeOf(ray) !== "Ray") throw new TypeError(`FindPartOnRay: expected Ray, got ${typeOf(ray)}`);
+  const hit = raycast(world, ray.Origin, ray.Direction, params);
+  if (hit) return [hit.Instance, hit.Position, hit.Normal, hit.Material];
+  return [undefined, ray.Origin.add(ray.Direction), Vector3.zero, castToEnum("Material", "Air")];
+}
+
+const without = (instances?: Instance | Instance[] | null) => ({
+  ExcludeInstances: [instances ?? []].flat(),
+});
+
+function inRegion(world: Instance, region: Region3, params: Partial<OverlapParams>, MaxParts = 20): Part[] {
+  return overlap(world, region.CFrame, region.Size, { ...params, MaxParts });
+}
+
+defineMembers<Instance>("WorldRoot", {
+  Raycast(origin: Vector3, direction: Vector3, params?: RaycastParams) {
+    return raycast(this, origin, direction, params);
+  },
+  GetPartBoundsInBox(cframe: CFrame, size: Vector3, params?: OverlapParams) {
+    return overlap(this, cframe, size, params);
+  },
+  GetPartBoundsInRadius(position: Vector3, radius: number, params?: OverlapParams) {
+    return overlap(this, new CFrame(position), radius, params);
+  },
+  GetPartsInPart(part: Part, params?: OverlapParams) {
+    const ExcludeInstances = [part, ...params?.ExcludeInstances ?? []];
+    return overlap(this, part.CFrame, part.Size, { ...params, ExcludeInstances });
+  },
+  BulkMoveTo(parts: Part[], cframes: CFrame[]) {
+    if (parts.length !== cframes.length) throw new TypeError("BulkMoveTo needs as many CFrames as parts");
+    parts.forEach((part, i) => part.CFrame = cframes[i]);
+  },
+
+  FindPartOnRay(ray: Ray, ignored?: Instance) {
+    return findOnRay(this, ray, without(ignored));
+  },
+  FindPartOnRayWithIgnoreList(ray: Ray, ignored: Instance[]) {
+    return findOnRay(this, ray, without(ignored));
+  },
+  FindPartOnRayWithWhitelist(ray: Ray, IncludeInstances: Instance[]) {
+    return findOnRay(this, ray, { IncludeInstances });
+  },
+  FindPartsInRegion3(region: Region3, ignored?: Instance, most?: number) {
+    return inRegion(this, region, without(ignored), most);
+  },
+  FindPartsInRegion3WithIgnoreList(region: Region3, ignored: Instance[], most?: number) {
+    return inRegion(this, region, without(ignored), most);
+  },
+  FindPartsInRegion3WithWhiteList(region: Region3, IncludeInstances: Instance[], most?: number) {
+    return inRegion(this, region, { IncludeInstances }, most);
+  },
+  IsRegion3Empty(region: Region3, ignored?: Instance) {
+    return inRegion(this, region, without(ignored), 1).length === 0;
+  },
+  IsRegion3EmptyWithIgnoreList(region: Region3, ignored: Instance[]) {
+    return inRegion(this, region, without(ignored), 1).length === 0;
+  },
+});
+
+defineMembers<Part>("BasePart", {
+  GetTouchingParts() {
+    if (!this.CanCollide) return [];
+    return overlap(workspace, this.CFrame, this.Size, { ...without(this), RespectCanCollide: true });
+  },
+});

@@ -1,0 +1,36 @@
+import { z } from "zod";
+import type { Contract } from "../../kernel/contract.ts";
+import { instanceId, instanceIds } from "../document/contract.ts";
+
+const vector = z.array(z.number()).length(3);
+const cframe = z.array(z.number()).length(12);
+
+/** Which parts a query counts. Each list stands for its instances and all below them. */
+export const filterSchema = z.strictObject({
+  exclude: instanceIds,
+  include: instanceIds.optional(),
+  collidingOnly: z.boolean(),
+});
+
+/** Parts by their place. It has no rights of its own: a plugin finds those that its `DataModel` grants can read whole. */
+export const engineContract = {
+  name: "Engine",
+  rights: {},
+  methods: {
+    raycast: {
+      about: "`Raycast`, `FindPartOnRay` and the mouse's `Target`.",
+      right: null,
+      args: z.tuple([instanceId, vector, vector, filterSchema]),
+    },
+    overlap: {
+      about: "`GetPartBoundsInBox`, `GetPartBoundsInRadius` and their kin.",
+      right: null,
+      args: z.tuple([instanceId, cframe, vector.or(z.number()), filterSchema, z.int().min(0)]),
+    },
+    joints: {
+      about: "`GetJoints` and `BreakJoints`: the joints in Workspace that hold any of some parts.",
+      right: null,
+      args: z.tuple([instanceIds]),
+    },
+  },
+} as const satisfies Contract;

@@ -1,0 +1,160 @@
+import type { z } from "zod";
+import type { Change, Watcher } from "../document/model/changes.ts";
+import type { Document } from "../document/model/document.ts";
+import type { View } from "../document/model/view.ts";
+import { readProperty } from "../document/properties/mod.ts";
+import { classInfo, enumItems, isA } from "../document/reflection/mod.ts";
+import { type Id, NONE, type Numbers, type Raw } from "../document/stored.ts";
+import type { filterSchema } from "./contract.ts";
+import { ballOverlaps, type Box, boxesOverlap, enter, type Entry } from "./geometry.ts";
+
+type Filter = z.output<typeof filterSchema>;
+
+/** Whether a ball of that centre and radius could hold an answer. */
+type Sieve = (x: number, y: number, z: number, radius: number) => boolean;
+
+/** Past this many changes between two queries, all is measured again. */
+const MAX_STALE = 20_000;
+
+/**
+ * The parts of the document by place. It keeps the ball around each, so that a plugin can cast a ray at every
+ * frame in a large place. An answer holds only parts that the caller can read whole; the others block nothing.
+ */
+export class Space implements Watcher {
+  readonly #document: Document;
+  /** Four numbers for each id. The radius is 0 for what was never a part in Workspace; one that left keeps its. */
+  #balls = new Float64Array(0);
+  /** By id, whether what is below it has to be measured too. */
+  readonly #stale = new Map<Id, boolean>();
+
+  constructor(document: Document) {
+    this.#document = document;
+    this.#stale.set(document.workspace, true);
+    document.state.watch(this);
+  }
+
+  after({ id, kind }: Change): void {
+    this.#stale.set(id, kind === "move" || this.#stale.get(id) === true);
+    if (this.#stale.size <= MAX_STALE) return;
+    this.#stale.clear();
+    this.#stale.set(this.#document.workspace, true);
+  }
+
+  /** The first part that a ray enters. */
+  raycast(
+    view: View,
+    root: Id,
+    origin: Numbers,
+    direction: Numbers,
+    filter: Filter,
+  ): (Entry & { id: Id }) | undefined {
+    const [[ox, oy, oz], [dx, dy, dz]] = [origin, direction];
+    const squared = dx * dx + dy * dy + dz * dz;
+    let first: (Entry & { id: Id }) | undefined;
+    const isNear: Sieve = (x, y, z, radius) => {
+      const along = ((x - ox) * dx + (y - oy) * dy + (z - oz) * dz) / squared;
+      const t = Math.max(0, Math.min(along, first?.along ?? 1));
+      return (ox + dx * t - x) ** 2 + (oy + dy * t - y) ** 2 + (oz + dz * t - z) ** 2 <= radius ** 2;
+    };
+    for (const id of this.#candidates(view, root, filter, isNear)) {
+      const entry = enter(this.#shapeOf(id), this.#boxOf(id), origin, direction);
+      if (entry && entry.along < (first?.along ?? Infinity)) first = { ...entry, id };
+    }
+    return first;
+  }
+
+  /** The parts whose boxes overlap a box, or a ball if `extent` is a radius. */
+  overlap(
+    view: View,
+    root: Id,
+    cframe: Numbers,
+    extent: Numbers | number,
+    filter: Filter,
+  ): IteratorObject<Id> {
+    const isBall = typeof extent === "number";
+    const reach = isBall ? extent : Math.hypot(...extent) / 2;
+    const isNear: Sieve = (x, y, z, radius) =>
+      (x - cframe[0]) ** 2 + (y - cframe[1]) ** 2 + (z - cframe[2]) ** 2 <= (radius + reach) ** 2;
+    return this.#candidates(view, root, filter, isNear).filter((id) =>
+      isBall
+        ? ballOverlaps(this.#boxOf(id), cframe, extent)
+        : boxesOverlap(this.#boxOf(id), { cframe, size: extent })
+    );
+  }
+
+  *#candidates(view: View, root: Id, filter: Filter, isNear: Sieve): Generator<Id> {
+    const { tree, workspace } = this.#document;
+    const [excluded, included] = [new Set(filter.exclude), filter.include && new Set(filter.include)];
+    const ids = root === workspace ? this.#sift(isNear) : tree.descendants(root);
+    for (const id of ids) {
+      if (!this.#isPart(id) || !view.can("read", id)) continue;
+      let [at, isIncluded, isInside] = [id, !included, false];
+      for (; at !== NONE && !excluded.has(at); at = tree.parent(at)) {
+        isIncluded ||= included!.has(at);
+        // What is in a ViewportFrame or a WorldModel is in a world of its own.
+        if (!isInside && at !== root && /^(ViewportFrame|WorldModel)$/.test(tree.className(at))) break;
+        isInside ||= at === root;
+      }
+      if (at !== NONE || !isInside || !isIncluded) continue;
+      if (this.#read(id, "CanCollide") || (!filter.collidingOnly && this.#read(id, "CanQuery"))) yield id;
+    }
+  }
+
+  *#sift(isNear: Sieve): Generator<Id> {
+    const balls = this.#measure();
+    for (let at = 0; (at = nextNear(balls, at, isNear)) < balls.length; at += 4) yield at / 4;
+  }
+
+  #measure(): Float64Array {
+    const { tree, custody } = this.#document;
+    if (this.#balls.length < tree.idLimit * 4) {
+      const grown = new Float64Array(Math.ceil(tree.idLimit * 1.25) * 4);
+      grown.set(this.#balls);
+      this.#balls = grown;
+    }
+    const measured = new Set<Id>();
+    for (const [top, isDeep] of this.#stale) {
+      if (!tree.has(top) || !custody.inDocument(top)) continue;
+      tree.walk(top, (id) => {
+        if (measured.has(id)) return false;
+        if (isDeep) measured.add(id);
+        const box = this.#isPart(id) && this.#boxOf(id);
+        if (box) this.#balls.set([...box.cframe.slice(0, 3), Math.hypot(...box.size) / 2], id * 4);
+        return isDeep;
+      });
+    }
+    this.#stale.clear();
+    return this.#balls;
+  }
+
+  #isPart(id: Id): boolean {
+    const { tree } = this.#document;
+    return tree.has(id) && tree.className(id) !== "Terrain" && isA(tree.className(id), "BasePart");
+  }
+
+  #read(id: Id, name: string): Raw {
+    const { tree } = this.#document;
+    return readProperty(tree, id, classInfo(tree.className(id))!.properties.get(name)!);
+  }
+
+  #boxOf(id: Id): Box {
+    return { cframe: this.#read(id, "CFrame") as Numbers, size: this.#read(id, "Size") as Numbers };
+  }
+
+  #shapeOf(id: Id): string {
+    const className = this.#document.tree.className(id);
+    if (!isA(className, "Part")) return className.replace(/Part$/, "");
+    return enumItems("PartType")!.find(([, value]) => value === this.#read(id, "Shape"))?.[0] ?? "Block";
+  }
+}
+
+/** The loop over every part is kept out of the generator, where it would run several times slower. */
+function nextNear(balls: Float64Array, at: number, isNear: Sieve): number {
+  while (
+    at < balls.length &&
+    !(balls[at + 3] > 0 && isNear(balls[at], balls[at + 1], balls[at + 2], balls[at + 3]))
+  ) {
+    at += 4;
+  }
+  return at;
+}
