@@ -13,6 +13,7 @@ import { addDocumentRoutes } from "./routes/document.ts";
 import { addPictureRoutes } from "./routes/pictures.ts";
 import { addPromptRoutes } from "./routes/prompts.ts";
 import { addStudioRoutes } from "./routes/studio.ts";
+import { addToolRoutes } from "./routes/tool.ts";
 import { addWorkbenchRoutes } from "./routes/workbench.ts";
 
 export type { AdminOptions };
@@ -59,5 +60,6 @@ function addServiceRoutes(router: Router, kernel: Kernel, { open }: StudioAdminO
   addPromptRoutes(router, kernel);
   addPictureRoutes(router, kernel);
   addGuiRoutes(router, kernel);
+  addToolRoutes(router, kernel);
   addWorkbenchRoutes(router, kernel);
 }

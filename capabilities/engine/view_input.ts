@@ -49,6 +49,11 @@ export class ViewInput {
     return current && { plugin: current.plugin.name, hasMouse: current.hasMouse };
   }
 
+  /** Takes the mouse back from the active plugin. */
+  release(): void {
+    this.#activation.deactivate();
+  }
+
   /** Does what the user did. It resolves when the handlers have settled, and rejects if one threw. */
   async send(input: z.output<typeof viewInputSchema>): Promise<void> {
     const plugin = this.#activation.current?.plugin;

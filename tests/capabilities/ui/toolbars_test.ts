@@ -34,7 +34,7 @@ Deno.test("a toolbar button", async (t) => {
     ) => [button.SetActive(true), button.SetActive(true), button.Icon = "b.png"]);
     assert.deepEqual([shown().active, shown().icon], [true, "b.png"]);
     await assert.rejects(run(({ kept }) => kept.button.Enabled = "no"), { name: "TypeError" });
-    assert.equal(await run(({ kept }) => Reflect.set(kept.button, "Enabeld", false)), false);
+    await assert.rejects(run(({ kept }) => kept.button.Enabeld = false), /did you mean "Enabled"/);
   });
 
   await t.step("cannot be clicked while disabled, or while the view is hidden unless it asks", async () => {

@@ -9,10 +9,10 @@ import type { Table } from "../table.ts";
 const SERVICE = "Instance service";
 
 /** Services that only Roblox's own code can use. `GetService` still gives them. */
-const INTERNAL_SERVICES = "AppStorageService BrowserService CoreScriptSyncService DataModelPatchService " +
+const INTERNAL_SERVICES = "BrowserService CoreScriptSyncService DataModelPatchService " +
   "FlagStandService GuidRegistryService HttpRbxApiService KeyboardService LocalStorageService LoginService " +
-  "MemStorageService MeshContentProvider MouseService RbxAnalyticsService RuntimeScriptService SpawnerService " +
-  "UGCValidationService UserStorageService Visit";
+  "MemStorageService MouseService RbxAnalyticsService RuntimeScriptService SpawnerService " +
+  "UGCValidationService Visit";
 
 /** Classes that are retired or internal, and that real files still hold. */
 export const MORE_CLASSES: Table = {

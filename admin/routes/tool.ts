@@ -1,0 +1,30 @@
+import { z } from "@hono/zod-openapi";
+import { viewInputSchema } from "../../capabilities/engine/view_input.ts";
+import { ViewInput } from "../../capabilities/mod.ts";
+import type { Kernel } from "../../kernel/kernel.ts";
+import type { Router } from "../router.ts";
+
+/** The active plugin, which hears the mouse and the keyboard in the 3D view. */
+export function addToolRoutes(router: Router, kernel: Kernel): void {
+  const input = kernel.find(ViewInput);
+  if (!input) return;
+  const answer = z.object({ plugin: z.string().nullable(), hasMouse: z.boolean() });
+  const tool = () => input.tool ?? { plugin: null, hasMouse: false };
+  router.add("GET /api/tool", {
+    summary:
+      "The active plugin, and whether it has the mouse to itself. The event `tool` says when to look again",
+    answer,
+    handle: tool,
+  });
+  router.add("DELETE /api/tool", {
+    summary: "Deactivates it, which gives the mouse back to the user",
+    answer,
+    handle: () => (input.release(), tool()),
+  });
+  router.add("POST /api/tool/input", {
+    summary: "Tells it what the user did in the 3D view, and answers when its handlers have settled",
+    body: viewInputSchema,
+    answer,
+    handle: ({ body }) => input.send(body).then(tool),
+  });
+}
