@@ -47,7 +47,7 @@ Deno.test("the SDK loads the clients, and no package or code of the kernel's sid
     }
   }
   const guestSide = new RegExp(
-    "^/(plugins/sdk/|kernel/(apartment/(guest/|(codec|decode|encode|frames|protocol)\\.ts)|(errors|suggest|bounds)\\.ts)|" +
+    "^/(plugins/sdk/|kernel/(apartment/(guest/|(codec|decode|encode|frames|internals|protocol)\\.ts)|(errors|suggest|bounds)\\.ts)|" +
       "capabilities/\\w+/(client[./]|wire\\.ts)|capabilities/document/(values/|reflection/|stored\\.ts))",
   );
   assert.deepEqual([...loaded].filter((name) => !guestSide.test(name)), []);
