@@ -14,6 +14,7 @@ import { engineService } from "./engine/service.ts";
 import { httpService } from "./http/service.ts";
 import { insertService } from "./insert/service.ts";
 import { logService } from "./log/service.ts";
+import { luauService } from "./luau/service.ts";
 import { placePluginsService } from "./place_plugins/service.ts";
 import { pluginsService } from "./plugins/service.ts";
 import { runService } from "./run/service.ts";
@@ -81,6 +82,7 @@ export function studioServices(options: StudioOptions = {}): Service[] {
     engineService(),
     collectionService(),
     serializationService(),
+    luauService(),
     commandBarService(),
     storeService(options),
     placePluginsService(),

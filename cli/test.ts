@@ -1,9 +1,9 @@
 import { Command } from "commander";
-import { findPlugins } from "../kernel/sources.ts";
+import { findStudioPlugins } from "../capabilities/luau/mod.ts";
 
 async function test(dir: string, { filter }: { filter?: string }): Promise<void> {
   // It explains a path that is no folder.
-  const folders = findPlugins(dir).flatMap(({ folder }) => folder ?? []);
+  const folders = findStudioPlugins(dir).flatMap(({ folder }) => folder ?? []);
   const { runDeno, testConfig } = await import("./author/deno.ts");
   const { success } = await runDeno(
     ["test", "-A", "--no-check", ...filter === undefined ? [] : [`--filter=${filter}`], "."],

@@ -148,7 +148,8 @@ export class Kernel implements AsyncDisposable {
     const { services = [], plugins = [], approve = false, watch = false } = this.#options;
     const { gate, subscriptions, registry, lettings, log } = this.#parts;
     try {
-      const sources = plugins.flatMap(findPlugins);
+      const find = (path: string) => findPlugins(path, services.flatMap(({ language }) => language ?? []));
+      const sources = plugins.flatMap(find);
       // The first process starts while the services load their files.
       if (sources.length > 0) lettings.prepareSpare();
       for (const service of services) {
@@ -158,7 +159,7 @@ export class Kernel implements AsyncDisposable {
         subscriptions.add(service.contract, implementation);
       }
       if (this.#options.dormant) return;
-      if (watch) this.#watcher = new FolderWatcher(plugins, sources, registry, approve, log);
+      if (watch) this.#watcher = new FolderWatcher(plugins, find, sources, registry, approve, log);
       const all = [...sources];
       for (const implementation of this.#implementations.values()) {
         all.push(...implementation.plugins?.() ?? []);

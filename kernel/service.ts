@@ -7,7 +7,7 @@ import type { Log } from "./log.ts";
 import type { Approval } from "./approvals.ts";
 import type { ApprovedCode } from "./approved_code.ts";
 import type { PluginState } from "./lifecycle.ts";
-import type { PluginSource } from "./sources.ts";
+import type { Language, PluginSource } from "./sources.ts";
 import type { Limits, Manifest } from "./manifest_schema.ts";
 import type { PluginStatus } from "./status.ts";
 import type { Storage } from "./storage.ts";
@@ -18,6 +18,8 @@ export interface Holder {
   readonly name: string;
   /** Its name and where it came from. Store things under this, so that no namesake inherits them. */
   readonly identity: string;
+  /** The very object that its source bundled this run's code for. */
+  readonly manifest: Manifest;
   /** What its user allows it to use. */
   readonly limits: Limits;
   /** The plugin as a caller with its own grants. */
@@ -181,6 +183,8 @@ export interface Service {
   readonly contract: Contract;
   /** The module that runs in each plugin. Its exports become part of `atrium/plugin`. */
   readonly client?: URL;
+  /** Further kinds of file that are plugins. */
+  readonly language?: Language;
   /** Runs once for each kernel, in the order in which the services are listed. */
   start(host: Host): Implementation;
 }
@@ -204,7 +208,7 @@ export interface Service {
  * ```
  */
 export function defineService<const C extends Contract>(
-  service: { contract: C; client?: URL; start(host: Host): Implementation<C> },
+  service: { contract: C; client?: URL; language?: Language; start(host: Host): Implementation<C> },
 ): Service {
   const { name, rights, methods, events } = service.contract;
   for (const [member, { right }] of Object.entries({ ...methods, ...events })) {

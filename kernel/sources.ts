@@ -25,6 +25,8 @@ export interface PluginSource {
   readonly label: string;
   /** Its folder's real path, if it has one. */
   readonly folder?: string;
+  /** Its file's real path, if it is one file among others. */
+  readonly file?: string;
   /** Reads the manifest afresh. */
   manifest(schema: z.ZodType<Manifest>): Promise<Manifest>;
   /** Makes one module of the code that goes with `manifest`. */
@@ -45,6 +47,14 @@ export interface HeldUpdate {
   readonly manifest: Manifest;
   /** Takes the user's approval, or without one their refusal. Resolves when the plugin has followed. */
   answer(approval?: Approval): Promise<unknown>;
+}
+
+/** Lets a service's own kinds of file be plugins. The kernel sees only the JavaScript that they bundle to. */
+export interface Language {
+  /** The plugin that a file is, or a folder with no manifest, if it is in this language. */
+  sourceAt(path: string, isFolder: boolean): PluginSource | undefined;
+  /** Wraps the source of a folder with a manifest, to take over when its `main` is in this language. */
+  adopt(source: PluginSource): PluginSource;
 }
 
 function folderSource(folder: string, manifestName: string): PluginSource {
@@ -91,14 +101,25 @@ function namesIn(folder: string): string[] {
   }
 }
 
-function sourceAt(folder: string): PluginSource[] {
-  const names = namesIn(folder).filter((name) => name.toLowerCase() === MANIFEST_FILE);
+function sourceAt(path: string, languages: readonly Language[]): PluginSource[] {
+  const all = namesIn(path);
   // In sorted order, the name in lower case comes last.
-  return names.length > 0 ? [folderSource(Deno.realPathSync(folder), names.at(-1)!)] : [];
+  const manifest = all.findLast((name) => name.toLowerCase() === MANIFEST_FILE);
+  if (manifest) {
+    const source = folderSource(Deno.realPathSync(path), manifest);
+    return [languages.reduce((source, language) => language.adopt(source), source)];
+  }
+  try {
+    const { isDirectory } = Deno.statSync(path);
+    return languages.flatMap((language) => language.sourceAt(path, isDirectory) ?? []).slice(0, 1);
+  } catch {
+    // A link to nothing, or a file that has just gone.
+    return [];
+  }
 }
 
-/** The plugins in `path`, which is one plugin's folder or a folder of plugins. */
-export function findPlugins(path: string): PluginSource[] {
+/** The plugins in `path`, which is one plugin or a folder of plugins. */
+export function findPlugins(path: string, languages: readonly Language[] = []): PluginSource[] {
   const folder = resolve(path);
   const refuse = (cause: string) =>
     new InputError(`Cannot read plugins from ${JSON.stringify(path)}: ${cause}`);
@@ -108,11 +129,11 @@ export function findPlugins(path: string): PluginSource[] {
   } catch (error) {
     throw refuse(error instanceof Deno.errors.NotFound ? "there is no such folder" : messageOf(error));
   }
-  if (!info.isDirectory) throw refuse("it is a file; name the folder that holds plugin.jsonc");
-  const own = sourceAt(folder);
+  const own = sourceAt(folder, languages);
   if (own.length > 0) return own;
+  if (!info.isDirectory) throw refuse("it is a file; name the folder that holds plugin.jsonc");
   const names = namesIn(folder).filter((name) => !name.startsWith("."));
-  const found = names.flatMap((name) => sourceAt(join(folder, name)));
+  const found = names.flatMap((name) => sourceAt(join(folder, name), languages));
   const lookalike = names.find((name) => /^plugin\.json|^main\.ts$/i.test(name));
   if (found.length === 0 && lookalike) throw refuse(`it has ${lookalike} but no ${MANIFEST_FILE}`);
   return found;

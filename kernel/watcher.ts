@@ -3,7 +3,7 @@ import { isInside } from "./apartment/bundler.ts";
 import { messageOf } from "./errors.ts";
 import type { Log } from "./log.ts";
 import type { Registry } from "./registry.ts";
-import { findPlugins, type PluginSource } from "./sources.ts";
+import type { PluginSource } from "./sources.ts";
 
 /** An editor's save is several events. They count as one once this long has passed without another. */
 const QUIET_MS = 25;
@@ -15,6 +15,7 @@ const HALFWAY_MS = 200;
 /** Reloads a plugin when one of its files is saved, and notices folders that come and go. */
 export class FolderWatcher implements Disposable {
   readonly #roots: readonly string[];
+  readonly #find: (root: string) => PluginSource[];
   readonly #registry: Registry;
   readonly #preapproved: boolean;
   readonly #log: Log;
@@ -26,15 +27,17 @@ export class FolderWatcher implements Disposable {
   #firstAt = 0;
   #isClosed = false;
 
-  /** `sources` are the plugins that were found in `roots`. */
+  /** `sources` are the plugins that `find` has found in `roots`. */
   constructor(
     roots: readonly string[],
+    find: (root: string) => PluginSource[],
     sources: readonly PluginSource[],
     registry: Registry,
     preapproved: boolean,
     log: Log,
   ) {
     this.#roots = roots.map((root) => resolve(root));
+    this.#find = find;
     this.#registry = registry;
     this.#preapproved = preapproved;
     this.#log = log;
@@ -49,13 +52,15 @@ export class FolderWatcher implements Disposable {
 
   #follow(sources: readonly PluginSource[]): void {
     this.#origins = new Set(sources.map(({ origin }) => origin));
-    const trees = [...this.#roots, ...sources.flatMap(({ folder }) => folder ?? [])].flatMap((path) => {
-      try {
-        return Deno.realPathSync(path);
-      } catch {
-        return [];
-      }
-    });
+    const trees = [...this.#roots, ...sources.flatMap(({ folder, file }) => folder ?? file ?? [])].flatMap(
+      (path) => {
+        try {
+          return Deno.realPathSync(path);
+        } catch {
+          return [];
+        }
+      },
+    );
     // A root's parent is watched only to see the root itself come back.
     const wanted = new Map(this.#roots.map((root) => [dirname(root), false]));
     for (const tree of trees) {
@@ -99,7 +104,7 @@ export class FolderWatcher implements Disposable {
   #look(mayWait = true): void {
     const sources = this.#roots.flatMap((root) => {
       try {
-        return findPlugins(root);
+        return this.#find(root);
       } catch {
         return [];
       }
@@ -116,9 +121,9 @@ export class FolderWatcher implements Disposable {
     for (const origin of before.difference(found)) this.#registry.remove(origin);
     const added = sources.filter(({ origin }) => !before.has(origin));
     if (added.length > 0) this.#registry.add(added, () => this.#preapproved);
-    for (const { origin, folder } of sources) {
+    for (const { origin, file, folder = dirname(file!) } of sources) {
       if (!before.has(origin)) continue;
-      const isTouched = touched.some((path) => isInside(folder!, path) || isInside(path, folder!));
+      const isTouched = touched.some((path) => isInside(folder, path) || isInside(path, folder));
       if (isTouched) this.#registry.from(origin)?.refresh();
     }
   }

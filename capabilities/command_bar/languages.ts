@@ -1,6 +1,7 @@
 import * as esbuild from "esbuild";
 import { bundleFiles } from "../../kernel/apartment/memory_bundler.ts";
 import { InputError } from "../../kernel/errors.ts";
+import { bundleBridge } from "../luau/sources/program.ts";
 
 /** A language in which commands can be typed. Each has an apartment of its own. */
 export interface Language {
@@ -40,4 +41,5 @@ export const LANGUAGES: Readonly<Record<string, Language>> = {
     runner: () => bundleFiles(new Map([["main.ts", TYPESCRIPT_RUNNER]]), "main.ts"),
     compile: compileTypeScript,
   },
+  Luau: { runner: bundleBridge, compile: (code) => code },
 };

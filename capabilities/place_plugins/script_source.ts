@@ -5,8 +5,11 @@ import { InputError } from "../../kernel/errors.ts";
 import { MANIFEST_FILE, parseManifest } from "../../kernel/manifest.ts";
 import type { Manifest } from "../../kernel/manifest_schema.ts";
 import type { PluginSource } from "../../kernel/sources.ts";
+import { emptyDocument } from "../document/formats/mod.ts";
 import { type Id, NONE } from "../document/stored.ts";
 import type { Tree } from "../document/tree/mod.ts";
+import { nameFor } from "../luau/sources/names.ts";
+import { type Program, programBundler, programIn, withProgram } from "../luau/sources/program.ts";
 
 /** The most instances in one plugin's script, itself included. */
 const MAX_INSTANCES = 5000;
@@ -22,12 +25,15 @@ export interface Snapshot {
   readonly isTooLarge: boolean;
   /** Of all that decides what would run. */
   readonly digest: string;
+  /** A copy of it all, if it is Luau: that is what `script` is when it runs. */
+  readonly program?: Program;
 }
 
 /** Reads a plugin out of the tree. A module's path is that of the instances between the script and it. */
 export function snapshotOf(tree: Tree, script: Id): Snapshot {
   const text = (id: Id, cell: string) => String(tree.get(id, cell) ?? "");
   const main = tree.name(script).replaceAll("/", "_");
+  const isLuau = !/\.ts$/i.test(main);
   const files = new Map([[main, text(script, "Source")]]);
   const folders = new Map([[script, ""]]);
   let [manifest, size] = [undefined as string | undefined, files.get(main)!.length];
@@ -38,26 +44,31 @@ export function snapshotOf(tree: Tree, script: Id): Snapshot {
     folders.set(id, `${path}/`);
     const className = tree.className(id);
     if (className === "StringValue" && path === MANIFEST_FILE) manifest ??= text(id, "Value");
-    if (className === "ModuleScript" && !files.has(path)) {
-      size += files.set(path, text(id, "Source")).get(path)!.length;
+    if (className === "ModuleScript" && (isLuau || !files.has(path))) {
+      // Luau can require the second of two namesakes too, so that must be part of what is approved.
+      let key = path;
+      while (files.has(key)) key = `${key}~${files.size}`;
+      size += files.set(key, text(id, "Source")).get(key)!.length;
     }
     size += path.length;
     return true;
   });
   const digest = createHash("sha256").update(JSON.stringify([manifest ?? "", ...files])).digest("hex");
   const isDisabled = tree.get(script, "Disabled") === true;
-  return { main, files, manifest: manifest ?? "", isDisabled, isTooLarge: isTooLarge(), digest };
+  const program = isLuau && !isTooLarge() ? copyOf(tree, script) : undefined;
+  return { main, files, manifest: manifest ?? "", isDisabled, isTooLarge: isTooLarge(), digest, program };
+}
+
+function copyOf(source: Tree, script: Id): Program {
+  const { tree } = emptyDocument("model", "binary");
+  const [copy] = tree.copy(source, [script]);
+  tree.place(copy, tree.root);
+  return { ...programIn(tree, (id) => id === copy), entries: [copy] };
 }
 
 /** Whether an instance is a plugin's script, given that it is in one of the two folders. */
 export function isPluginScript(tree: Tree, id: Id): boolean {
   return id !== NONE && ["Script", "LocalScript"].includes(tree.className(id));
-}
-
-/** A script's name as a plugin's: `Zone Editor.ts` is `zone-editor`. */
-export function nameFor(scriptName: string): string {
-  const words = scriptName.replace(/\.(ts|luau?)$/i, "").toLowerCase().replace(/[^a-z0-9]+/g, "-");
-  return words.slice(0, 64).replace(/^-|-$/g, "") || "plugin";
 }
 
 /** A plugin that lives in the tree. It serves the latest snapshot that it was given. */
@@ -66,6 +77,7 @@ export class ScriptSource implements PluginSource {
   readonly label: string;
   #read: Snapshot | undefined;
   readonly #behind = new WeakMap<object, Snapshot>();
+  readonly #bundleLuau = programBundler();
 
   constructor(readonly origin: string, public snapshot: Snapshot) {
     this.label = nameFor(snapshot.main);
@@ -80,7 +92,10 @@ export class ScriptSource implements PluginSource {
       const parsed = parseManifest(snapshot.manifest.replace(/^\ufeff/, "").trimEnd() || "{}", schema, {
         name: this.label,
       });
-      const manifest = { ...parsed, main: snapshot.main, content: snapshot.digest };
+      const given = { ...parsed, main: snapshot.main, content: snapshot.digest };
+      const manifest = snapshot.program
+        ? withProgram(given, snapshot.program, snapshot.manifest.trim() !== "")
+        : given;
       // The code that runs is the code whose digest was approved, whatever the script holds by then.
       this.#behind.set(manifest, snapshot);
       return manifest;
@@ -88,13 +103,8 @@ export class ScriptSource implements PluginSource {
   }
 
   async bundle(manifest: Manifest): Promise<string> {
-    const { files, main } = this.#behind.get(manifest)!;
-    if (!/\.ts$/i.test(main)) {
-      throw new InputError(
-        `its script is Luau, which Atrium does not run; a TypeScript one's name ends in .ts`,
-      );
-    }
-    return await bundleFiles(files, main);
+    const { files, main, program } = this.#behind.get(manifest)!;
+    return await (program ? this.#bundleLuau(manifest) : bundleFiles(files, main));
   }
 
   isStale(): boolean {

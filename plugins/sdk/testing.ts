@@ -20,7 +20,7 @@ import { InputError, PluginError } from "../../kernel/errors.ts";
 import { createKernel, type Kernel } from "../../kernel/kernel.ts";
 import type { LogLine } from "../../kernel/log.ts";
 import type { Service } from "../../kernel/service.ts";
-import { findPlugins } from "../../kernel/sources.ts";
+import { findStudioPlugins } from "../../capabilities/luau/mod.ts";
 import { didYouMean, quote } from "../../kernel/suggest.ts";
 import { Studio } from "./testing/studio.ts";
 
@@ -75,7 +75,7 @@ export async function testPlugin(folder: string | URL, options: TestOptions = {}
     path && pathOf(path)
   );
   const plugins = [folder, ...options.plugins ?? []].map(pathOf);
-  const found = findPlugins(plugins[0]);
+  const found = findStudioPlugins(plugins[0]);
   if (found.length !== 1) {
     throw new InputError(`Cannot test ${quote(plugins[0])}: it is not one plugin's folder`);
   }
@@ -87,7 +87,7 @@ export async function testPlugin(folder: string | URL, options: TestOptions = {}
   const kernel = opening.use(
     await createKernel({ services, plugins, data, approve: !withhold, onLog: (line) => log.push(line) }),
   );
-  const fromFolders = () => kernel.plugins().filter(({ origin }) => origin.startsWith("folder:"));
+  const fromFolders = () => kernel.plugins().filter(({ origin }) => /^(folder|file):/.test(origin));
   const { name } = fromFolders().find(({ origin }) => origin === found[0].origin)!;
   for (const plugin of withhold ? fromFolders().toReversed() : []) {
     // One with no version has a manifest that cannot be read.

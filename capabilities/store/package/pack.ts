@@ -6,7 +6,7 @@ import { InputError } from "../../../kernel/errors.ts";
 import { MANIFEST_FILE } from "../../../kernel/manifest.ts";
 import type { Manifest } from "../../../kernel/manifest_schema.ts";
 import { parseDocument } from "../../document/formats/mod.ts";
-import { nameFor } from "../../place_plugins/script_source.ts";
+import { nameFor } from "../../luau/sources/names.ts";
 import { STORE_BOUNDS } from "../bounds.ts";
 import { onDisk, readBounded } from "../disk.ts";
 import { attempting } from "../formats.ts";

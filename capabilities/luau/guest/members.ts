@@ -1,0 +1,126 @@
+/**
+ * Reads, writes and calls the members of whatever the clients offer. Nothing here lists them, so a member that
+ * a client gains is there for Luau too.
+ *
+ * @module
+ */
+import { type Instance, plugin } from "atrium/plugin";
+import { clients } from "./clients.ts";
+import { TUPLE_METHODS } from "./tuples.ts";
+import { classNameOf, METHOD } from "./values.ts";
+
+const { classInfo, Handle, tuples, Value } = clients;
+
+type Members = Record<string, unknown>;
+
+/** JavaScript's own names, which Roblox leaves to children. */
+const FOREIGN = new Set([...Object.getOwnPropertyNames(Object.prototype), "then", "toJSON"]);
+/** How roblox-ts spells the operators. */
+const OPERATORS = new Set(["add", "sub", "mul", "div", "idiv", "equals"]);
+
+let root: object | undefined;
+
+/** Has the instance at the top of the plugin's scripts answer for `plugin` too. */
+export function joinPlugin(instance: object): void {
+  root = instance;
+}
+
+function ownerOf(target: object, key: string): Members {
+  return (target === root && Object.hasOwn(plugin, key) ? plugin : target) as Members;
+}
+
+function lineageOf(className: string): string[] {
+  const superclass = classInfo(className)?.superclass;
+  return [className, ...superclass ? lineageOf(superclass) : []];
+}
+
+function missing(target: object, key: string): TypeError {
+  const className = classNameOf(target);
+  const isRobloxs = lineageOf(className).map(classInfo).some((info) =>
+    info &&
+    (info.properties.has(key) ||
+      [info.methods, info.events, info.unsupported].some((all) => all.includes(key)))
+  );
+  return new TypeError(
+    isRobloxs
+      ? `Atrium does not support ${className}.${key}`
+      : `${key} is not a valid member of ${className}`,
+  );
+}
+
+/** The name under which an object that is no instance has a member. Roblox still knows `lerp` for `Lerp`. */
+function spelling(target: object, key: string): string | undefined {
+  if (FOREIGN.has(key) || (target instanceof Value && OPERATORS.has(key))) return undefined;
+  return [key, key.charAt(0).toUpperCase() + key.slice(1)].find((name) => name in target);
+}
+
+/** What every Roblox object has, for those that the clients make without the tree. */
+function commonMember(target: object, key: string): ((...args: never[]) => unknown) | string | undefined {
+  const className = classNameOf(target);
+  if (!classInfo(className)) return undefined;
+  if (key === "ClassName" || key === "Name") return className;
+  return key === "IsA" ? (name: string) => lineageOf(className).includes(name) : undefined;
+}
+
+function memberOf(target: object, key: string): unknown {
+  if (Handle.idOf(target) !== undefined) {
+    if (!FOREIGN.has(key)) return ownerOf(target, key)[key];
+    const child = (target as Instance).FindFirstChild(key);
+    if (!child) throw missing(target, key);
+    return child;
+  }
+  const name = spelling(target, key);
+  if (name !== undefined) return (target as Members)[name];
+  // Reading it lets a service or an enum refuse in its own words.
+  const found = commonMember(target, key) ??
+    (FOREIGN.has(key) || key in target ? undefined : (target as Members)[key]);
+  if (found === undefined) throw missing(target, key);
+  return found;
+}
+
+/** A member's value, or `METHOD`. */
+export function get(target: object, key: string): unknown {
+  const value = memberOf(target, key);
+  return typeof value === "function" ? METHOD : value;
+}
+
+/** What Roblox makes of a value that is assigned to a property of another type. */
+function coerce(type: string, value: unknown): unknown {
+  if (type === "Bool") return value !== undefined && value !== false;
+  if (typeof value === "number" && /String$|^ContentId$/.test(type)) {
+    return Number.isFinite(value) ? String(value) : value > 0 ? "inf" : value < 0 ? "-inf" : "nan";
+  }
+  const isNumeric = typeof value === "string" && /^(Int|Float)\d/.test(type) && value.trim() !== "";
+  return isNumeric && !Number.isNaN(Number(value)) ? Number(value) : value;
+}
+
+/** Assigns a member. */
+export function set(target: object, key: string, value: unknown): void {
+  const owner = ownerOf(target, key);
+  const isInstance = Handle.idOf(owner) !== undefined;
+  if (FOREIGN.has(key) || (!isInstance && !(key in owner))) throw missing(target, key);
+  if (target === root && key === "Name") {
+    throw new TypeError("Unable to assign property Name: it is read-only");
+  }
+  try {
+    if (Reflect.set(owner, key, value)) return;
+  } catch (error) {
+    const type = classInfo(classNameOf(target))?.properties.get(key)?.type;
+    const coerced = type && error instanceof TypeError ? coerce(type, value) : value;
+    if (Object.is(coerced, value)) throw error;
+    if (Reflect.set(owner, key, coerced)) return;
+  }
+  throw new TypeError(`Unable to assign property ${key}: it is read-only`);
+}
+
+/** Calls a method. Where Roblox gives several results, the array that the client gives is marked as those. */
+export function invoke(target: object, key: string, args: unknown[]): unknown {
+  const method = memberOf(target, key);
+  if (typeof method !== "function") throw missing(target, key);
+  const result = method.apply(ownerOf(target, key), args);
+  if (typeof result !== "object" || !TUPLE_METHODS.has(key.charAt(0).toUpperCase() + key.slice(1))) {
+    return result;
+  }
+  const mark = (value: unknown) => (Array.isArray(value) && tuples.add(value), value);
+  return result instanceof Promise ? result.then(mark) : mark(result);
+}

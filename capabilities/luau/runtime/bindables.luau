@@ -1,0 +1,90 @@
+-- A bindable that is outside the document is heard by this plugin alone, so it works without leaving the VM: at
+-- once, and with functions among its arguments. Many libraries build their own signals on that.
+local use = ...
+local wire, types, objects, task = use("wire"), use("types"), use("objects"), use("scheduler").task
+local host, ID = wire.host, wire.ID
+
+local bindables = {}
+
+local function isPrivate(instance)
+	return instance:FindFirstAncestorOfClass("DataModel") == nil
+end
+
+-- As in Roblox, a table arrives as a copy with no metatable.
+local function copy(value, above)
+	if types.type(value) ~= "table" then
+		return value
+	elseif above[value] then
+		use("errors").raise("tables cannot be cyclic")
+	end
+	local result = {}
+	above[value] = true
+	for key, item in next, value do
+		result[if type(key) == "number" then key else tostring(key)] = copy(item, above)
+	end
+	above[value] = nil
+	return result
+end
+
+local function copies(...)
+	local values = table.pack(...)
+	for i = 1, values.n do
+		values[i] = copy(values[i], {})
+	end
+	return unpack(values, 1, values.n)
+end
+
+function bindables.BindableEvent(class)
+	local listenersOf = {}
+
+	function class.afterGet(self, key, signal)
+		if key == "Event" then
+			listenersOf[self[ID]] = listenersOf[self[ID]] or {}
+			objects.listeners[signal] = listenersOf[self[ID]]
+		end
+	end
+
+	function class.members:Fire(...)
+		if types.typeof(self) ~= "Instance" or not isPrivate(self) then
+			return types.method("Fire")(self, ...)
+		end
+		for _, state in table.clone(listenersOf[self[ID]] or {}) do
+			if host.get(state.link, "Connected") then
+				task.spawn(state.run, copies(...))
+			end
+		end
+	end
+
+	function class.members:Destroy()
+		types.method("Destroy")(self)
+		for _, state in listenersOf[self[ID]] or {} do
+			state.callback = nil
+		end
+		listenersOf[self[ID]] = nil
+	end
+end
+
+function bindables.BindableFunction(class)
+	local callbacks = {}
+
+	function class.afterSet(self, key, callback)
+		if key == "OnInvoke" then
+			callbacks[self[ID]] = callback
+		end
+	end
+
+	function class.members:Invoke(...)
+		local callback = types.typeof(self) == "Instance" and callbacks[self[ID]]
+		if callback and isPrivate(self) then
+			return copies(callback(copies(...)))
+		end
+		return types.method("Invoke")(self, ...)
+	end
+
+	function class.members:Destroy()
+		types.method("Destroy")(self)
+		callbacks[self[ID]] = nil
+	end
+end
+
+return bindables

@@ -1,0 +1,156 @@
+-- All the ways in which the host enters the VM.
+local use = ...
+local wire, errors, scheduler, scripts = use("wire"), use("errors"), use("scheduler"), use("scripts")
+local host, task, plugin = wire.host, scheduler.task, scripts.plugin
+
+-- A script may go on for ever, so the plugin's start waits for it only while it seems to be setting up.
+local PATIENCE = { host = 2, timer = 1, loop = 0.1 }
+
+local tasks = {}
+local stops = {}
+
+-- Calls `Start` or `Stop`, with `self` first if it was declared with a colon.
+local function callHook(hooks, name, source)
+	local hook = hooks[name]
+	if hook == nil then
+		return
+	elseif string.find(source, `function%s+[%w_.]+%s*:%s*{name}%s*%(`) or debug.info(hook, "a") == 2 then
+		hook(hooks, plugin)
+	else
+		hook(plugin)
+	end
+end
+
+-- Runs a script, and calls `release` when the start need wait for it no longer: with its failure, if it has failed.
+local function launch(script, release)
+	local began, places, isWaiting, isInStart, isReleased = os.clock(), {}, false, false, false
+	local function letGo(failure)
+		if not isReleased then
+			isReleased = true
+			release(failure)
+		elseif failure then
+			host.report(failure[1], failure[2])
+		end
+	end
+	local thread = coroutine.create(function()
+		local ok, failure = xpcall(function()
+			local chunk, source = scripts.load(script)
+			local hooks = chunk()
+			if use("types").type(hooks) == "table" then
+				isInStart = true
+				table.insert(stops, 1, { hooks, source })
+				callHook(hooks, "Start", source)
+			end
+		end, errors.capture)
+		letGo(if ok then nil elseif type(failure) == "table" then failure else { failure, "" })
+	end)
+	scheduler.onWait[thread] = function(seconds)
+		if isReleased or isInStart then
+			return
+		elseif seconds == nil then
+			isWaiting = true
+			task.delay(began + PATIENCE.host - os.clock(), function()
+				if not isInStart then
+					letGo()
+				end
+			end)
+			return
+		end
+		local place = errors.place()
+		places[place] = places[place] or os.clock()
+		local isRepeated = os.clock() - places[place] > 0.001
+		local limit = math.min(began + PATIENCE.timer, if isRepeated then places[place] + PATIENCE.loop else math.huge)
+		isWaiting = os.clock() + seconds <= limit + 0.05
+	end
+	scheduler.onPause[thread] = function()
+		if not isWaiting and not isInStart then
+			letGo()
+		end
+		isWaiting = false
+	end
+	task.spawn(thread)
+end
+
+function tasks.start()
+	local starter, left, first = coroutine.running(), #scripts.entries, nil
+	for _, script in scripts.entries do
+		launch(script, function(failure)
+			if first and failure then
+				host.report(failure[1], failure[2])
+			end
+			left, first = left - 1, first or failure
+			if left == 0 then
+				task.defer(starter)
+			end
+		end)
+	end
+	coroutine.yield()
+	if first then
+		errors.inModule = first
+		error(first[1], 0)
+	end
+end
+
+function tasks.stop()
+	for _, stop in stops do
+		callHook(stop[1], "Stop", stop[2])
+	end
+end
+
+function tasks.call(id, ...)
+	return wire.functions[id](...)
+end
+
+function tasks.command(code)
+	return use("command")(code)
+end
+
+local entries = { tick = scheduler.tick, settle = scheduler.settle }
+
+local function finish(ticket, ok, ...)
+	scheduler.onCancel[coroutine.running()] = nil
+	local failure = ...
+	if ok then
+		ok, failure = xpcall(host.finish, errors.capture, ticket, ...)
+	end
+	if not ok then
+		host.fail(ticket, unpack(if type(failure) == "table" then failure else { failure, "" }))
+	end
+end
+
+local function runTask(ticket, ...)
+	local thread = coroutine.running()
+	scheduler.onCancel[thread] = function()
+		scheduler.onCancel[thread] = nil
+		host.finish(ticket)
+	end
+	finish(ticket, xpcall(...))
+end
+
+function entries.run(name, ticket, ...)
+	task.spawn(runTask, ticket, tasks[name], errors.capture, ...)
+end
+
+function entries.drop(ids)
+	for _, id in ids do
+		wire.functions[id] = nil
+	end
+end
+
+local depth = 0
+
+return function(name, ...)
+	depth += 1
+	local ok, problem = pcall(entries[name], ...)
+	-- A callback that runs inside a call to the host, as that of `Use` does, is not the end of a turn.
+	if depth == 1 then
+		scheduler.runDeferred()
+		use("shared").flush()
+		use("objects").sweep()
+		wire.shrink()
+	end
+	depth -= 1
+	if not ok then
+		error(problem, 0)
+	end
+end

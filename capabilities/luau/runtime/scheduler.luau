@@ -1,0 +1,207 @@
+-- `task`, and the waits behind every method that yields. A thread that waits is a suspended coroutine and no more.
+local use = ...
+local wire, errors, types = use("wire"), use("errors"), use("types")
+local host, raise = wire.host, errors.raise
+
+local FRAME, LEGACY_FRAME = 1 / 60, 1 / 30
+-- As in Roblox, a chain of deferred calls is cut off at this length.
+local MAX_DEFERRALS = 80
+
+local task = {}
+local scheduler = {
+	task = task,
+	-- By thread: told of each wait, with the seconds or with nil for the host's answer.
+	onWait = setmetatable({}, { __mode = "k" }),
+	-- By thread: told when `resume` returns.
+	onPause = setmetatable({}, { __mode = "k" }),
+	-- By thread: told when it is cancelled.
+	onCancel = {},
+}
+
+local function resume(thread, ...)
+	local ok, problem = coroutine.resume(thread, ...)
+	if not ok then
+		host.report(errors.describe(problem), errors.traceback(thread))
+	end
+	if scheduler.onPause[thread] then
+		scheduler.onPause[thread]()
+	end
+end
+
+local function resumeIfAlive(thread, ...)
+	if coroutine.status(thread) == "suspended" then
+		resume(thread, ...)
+	end
+end
+scheduler.wake = resumeIfAlive
+
+local function threadOf(job, position, callee)
+	if type(job) == "thread" then
+		return job
+	elseif type(job) ~= "function" then
+		raise(`invalid argument #{position} to '{callee}' (function or thread expected)`)
+	end
+	return coroutine.create(job)
+end
+
+-- The running thread, which is about to yield.
+function scheduler.pausing()
+	if not coroutine.isyieldable() then
+		raise("attempt to yield across metamethod/C-call boundary")
+	end
+	return coroutine.running()
+end
+
+function task.spawn(job, ...)
+	local thread = threadOf(job, 1, "spawn")
+	if coroutine.status(thread) ~= "suspended" then
+		raise(`cannot spawn {if coroutine.status(thread) == "dead" then "dead" else "non-suspended"} coroutine`)
+	end
+	resume(thread, ...)
+	return thread
+end
+
+local deferred, round = {}, 0
+
+function task.defer(job, ...)
+	local thread = threadOf(job, 1, "defer")
+	if round >= MAX_DEFERRALS then
+		raise(`Maximum re-entrancy depth ({MAX_DEFERRALS}) exceeded calling task.defer`)
+	end
+	table.insert(deferred, table.pack(thread, ...))
+	return thread
+end
+
+function scheduler.runDeferred()
+	while #deferred > 0 do
+		local due = deferred
+		deferred, round = {}, round + 1
+		for _, call in due do
+			resumeIfAlive(unpack(call, 1, call.n))
+		end
+	end
+	round = 0
+end
+
+-- The latest first, so that the next to run is taken off the end.
+local timers = {}
+
+local function schedule(seconds, least, timer)
+	timer.due = os.clock() + if seconds > least then seconds else least
+	local low, high = 1, #timers + 1
+	while low < high do
+		local middle = (low + high) // 2
+		if timers[middle].due > timer.due then
+			low = middle + 1
+		else
+			high = middle
+		end
+	end
+	table.insert(timers, low, timer)
+	if low == #timers then
+		host.wake(timer.due - os.clock())
+	end
+end
+
+function scheduler.tick()
+	local now = os.clock()
+	while #timers > 0 and timers[#timers].due <= now do
+		local timer = table.remove(timers)
+		if timer.since then
+			resumeIfAlive(timer.thread, now - timer.since, unpack(if timer.isLegacy then { now } else {}))
+		else
+			resumeIfAlive(unpack(timer, 1, timer.n))
+		end
+		scheduler.runDeferred()
+	end
+	if #timers > 0 then
+		host.wake(timers[#timers].due - os.clock())
+	end
+end
+
+function task.delay(seconds, job, ...)
+	local thread = threadOf(job, 2, "delay")
+	schedule(types.number(seconds, 1, "delay", 0), FRAME, table.pack(thread, ...))
+	return thread
+end
+
+local function sleep(seconds, isLegacy)
+	local thread = scheduler.pausing()
+	seconds = types.number(seconds, 1, "wait", 0)
+	schedule(seconds, if isLegacy then LEGACY_FRAME else FRAME, { thread = thread, since = os.clock(), isLegacy = isLegacy })
+	if scheduler.onWait[thread] then
+		scheduler.onWait[thread](seconds)
+	end
+	return coroutine.yield()
+end
+
+function task.wait(seconds)
+	return sleep(seconds, false)
+end
+
+local close = coroutine.close
+
+function scheduler.close(thread)
+	local results = table.pack(close(thread))
+	if scheduler.onCancel[thread] then
+		scheduler.onCancel[thread]()
+	end
+	return unpack(results, 1, results.n)
+end
+
+function task.cancel(thread)
+	local status = coroutine.status(types.expect(thread, "thread", 1, "cancel"))
+	if status == "running" or status == "normal" then
+		raise("cannot cancel a thread that is running")
+	end
+	scheduler.close(thread)
+end
+
+-- Everything runs in series already.
+function task.synchronize() end
+
+function task.desynchronize()
+	raise("Atrium does not support task.desynchronize")
+end
+
+function scheduler.wait(seconds)
+	return sleep(seconds, true)
+end
+
+function scheduler.delay(seconds, callback)
+	local thread = coroutine.create(types.expect(callback, "function", 2, "delay"))
+	schedule(types.number(seconds, 1, "delay", 0), LEGACY_FRAME, { thread = thread, since = os.clock(), isLegacy = true })
+end
+
+function scheduler.spawn(callback)
+	scheduler.delay(0, types.expect(callback, "function", 1, "spawn"))
+end
+
+local awaiting = {}
+
+local function settled(ok, ...)
+	if not ok then
+		raise(...)
+	end
+	return ...
+end
+
+function wire.await(ticket)
+	local thread = scheduler.pausing()
+	awaiting[ticket] = thread
+	if scheduler.onWait[thread] then
+		scheduler.onWait[thread](nil)
+	end
+	return settled(coroutine.yield())
+end
+
+function scheduler.settle(ticket, ...)
+	local thread = awaiting[ticket]
+	awaiting[ticket] = nil
+	if thread then
+		resumeIfAlive(thread, ...)
+	end
+end
+
+table.freeze(task)
+return scheduler

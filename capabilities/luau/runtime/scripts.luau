@@ -1,0 +1,147 @@
+-- Loads scripts, each with globals of its own, and is `require`.
+local use = ...
+local wire, errors, types, scheduler = use("wire"), use("errors"), use("types"), use("scheduler")
+local host, raise, shared = wire.host, errors.raise, use("shared")
+
+local plugin, entries, names = host.program()
+local game, workspace = host.exported("game"), host.exported("workspace")
+local scripts = { plugin = plugin, entries = entries }
+
+-- The compiler replaces a call of a built-in by an instruction, unless the chunk assigns that name somewhere.
+-- This shares the first line, so that no line's number changes.
+local PREAMBLE = "if false then type, typeof, getmetatable = nil end; "
+
+local inherited = table.freeze({ __index = use("globals").common, __metatable = "The metatable is locked" })
+
+-- Gives a function, or nil and the syntax error.
+function scripts.compile(source, name, environment)
+	local chunk = wire.compile(name, PREAMBLE .. string.gsub(source, "^\u{feff}", ""))
+	if type(chunk) ~= "function" then
+		return nil, chunk
+	end
+	return setfenv(chunk, environment)
+end
+
+local requireFrom
+
+function scripts.environment(script)
+	local environment = {
+		script = script,
+		plugin = plugin,
+		game = game,
+		Game = game,
+		workspace = workspace,
+		Workspace = workspace,
+		_G = shared._G,
+		shared = shared.shared,
+		type = types.type,
+		typeof = types.typeof,
+		getmetatable = types.getmetatable,
+		require = function(target)
+			return requireFrom(script, target)
+		end,
+	}
+	function environment.loadstring(source, name)
+		name = if name then string.gsub(name, "^[=@]", "") else `[string "{string.match(source, "^[^\r\n]*"):sub(1, 40)}"]`
+		return scripts.compile(types.expect(source, "string", 1, "loadstring"), name, environment)
+	end
+	return setmetatable(environment, inherited)
+end
+
+-- Gives a script's function and its source. Raises its syntax error.
+function scripts.load(script)
+	local source, environment = script.Source, scripts.environment(script)
+	local chunk, problem = scripts.compile(source, names[script] or script:GetFullName(), environment)
+	if chunk == nil then
+		raise(problem, false)
+	end
+	host.trust(wire.addressOf(environment))
+	return chunk, source
+end
+
+-- The instance that a path such as "./Util" or "@self/Child" means.
+local function resolve(script, path)
+	local steps = string.split(path, "/")
+	local first = table.remove(steps, 1)
+	local at = if first == "@game" then game elseif first == "@self" then script else script and script.Parent
+	if first == ".." then
+		at = at and at.Parent
+	elseif first ~= "." and first ~= "@self" and first ~= "@game" then
+		raise(`Unable to require "{path}": a path begins with ./, ../, @self/ or @game/`)
+	end
+	for _, step in steps do
+		if at and step ~= "." and step ~= "" then
+			at = if step == ".." then at.Parent else at:FindFirstChild(step)
+		end
+	end
+	return at or raise(`Unable to require "{path}": there is no such module`)
+end
+
+-- By ModuleScript: the `thread` that is running it and those `waiting`, and then its `value` or its `failure`.
+local modules = {}
+local waitsFor = setmetatable({}, { __mode = "k" })
+local assets = {}
+
+local FAILED = "Requested module experienced an error while loading"
+
+local function run(module, state)
+	local results = table.pack(xpcall(function()
+		return (scripts.load(module))()
+	end, errors.capture))
+	if not results[1] then
+		-- The handler itself cannot run when the stack or the memory has run out.
+		local cause = if type(results[2]) == "table" then results[2] else { results[2], "" }
+		local _, ending = string.find(cause[1], `{FAILED}: `, 1, true)
+		state.failure, state.traceback = `{FAILED}: {string.sub(cause[1], (ending or 0) + 1)}`, cause[2]
+	elseif results.n ~= 2 then
+		state.failure = `Module code did not return exactly one value: {names[module] or module:GetFullName()}`
+	end
+	state.value, state.thread = results[2], nil
+	for _, thread in state.waiting do
+		scheduler.task.defer(thread)
+	end
+end
+
+local function waitFor(module, state)
+	local thread, blocker = coroutine.running(), state
+	while blocker and blocker.thread do
+		if blocker.thread == thread or coroutine.status(blocker.thread) == "normal" and not coroutine.isyieldable() then
+			raise(`Requested module was required recursively: {names[module] or module:GetFullName()}`)
+		end
+		blocker = waitsFor[blocker.thread]
+	end
+	table.insert(state.waiting, scheduler.pausing())
+	waitsFor[thread] = state
+	coroutine.yield()
+	waitsFor[thread] = nil
+end
+
+function requireFrom(script, module)
+	if type(module) == "string" then
+		module = resolve(script, module)
+	elseif type(module) == "number" then
+		assets[module] = assets[module]
+			or game:GetService("InsertService"):LoadAsset(module):FindFirstChild("MainModule")
+			or raise(`Unable to require asset {module}: it has no MainModule`)
+		module = assets[module]
+	end
+	local state = modules[module]
+	if state == nil then
+		if types.typeof(module) ~= "Instance" or module.ClassName ~= "ModuleScript" then
+			raise("Attempted to call require with invalid argument(s).")
+		end
+		state = { thread = coroutine.running(), waiting = {} }
+		modules[module] = state
+		run(module, state)
+	elseif state.thread then
+		waitFor(module, state)
+	end
+	if state.failure then
+		local text = errors.place() .. state.failure
+		errors.inModule = { state.traceback and text, state.traceback }
+		raise(text, false)
+	end
+	return state.value
+end
+
+return scripts

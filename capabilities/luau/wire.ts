@@ -1,0 +1,15 @@
+import type { Id } from "../document/stored.ts";
+
+/** What `Luau.open` gives. */
+export interface Opening {
+  /** The VM, as WebAssembly. */
+  binary: Uint8Array<ArrayBuffer>;
+  /** The source of each module in `runtime/`, by name. */
+  runtime: Record<string, string>;
+  /** The instance of class Plugin, below which the scripts are. */
+  root: Id;
+  /** The scripts to run, in order. */
+  entries: Id[];
+  /** What errors call each script. */
+  names: [script: Id, name: string][];
+}
