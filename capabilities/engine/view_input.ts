@@ -54,18 +54,19 @@ export class ViewInput {
     this.#activation.deactivate();
   }
 
-  /** Does what the user did. It resolves when the handlers have settled, and rejects if one threw. */
-  async send(input: z.output<typeof viewInputSchema>): Promise<void> {
+  /** Does what the user did. It resolves when the handlers have settled, and rejects if one threw. Without `waits`, that is logged. */
+  async send(input: z.output<typeof viewInputSchema>, waits = true): Promise<void> {
     const plugin = this.#activation.current?.plugin;
     if (!plugin) throw new ConflictError("No plugin has the mouse: one gets it by `plugin:Activate()`");
     const { modifiers } = input;
+    const tell = (...args: unknown[]) => plugin[waits ? "call" : "notify"]("Engine.input", ...args);
     if (input.type === "key") {
       const { key, isDown } = input;
       if (!enumItems("KeyCode")!.some(([name]) => name === key)) {
         throw new InputError(`${quote(key)} is not the name of a KeyCode`);
       }
       const event: ViewEvent = { type: "Keyboard", state: isDown ? "Begin" : "End", key, modifiers };
-      return void await plugin.call("Engine.input", [event]);
+      return void await tell([event]);
     }
     const { x, y, ...sight } = typeof input.at === "string" ? this.#above(input.at) : input.at;
     const event = (type: string, state: ViewEvent["state"], z = 0): ViewEvent => ({
@@ -81,7 +82,7 @@ export class ViewInput {
       if (input.type === "down" || input.type === "click") events.push(event(button, "Begin"));
       if (input.type === "up" || input.type === "click") events.push(event(button, "End"));
     }
-    await plugin.call("Engine.input", events, sight);
+    await tell(events, sight);
   }
 
   /** A camera that looks straight down on the middle of an instance, from just above it. */

@@ -13,14 +13,15 @@ const KEYS: Record<string, string> = {
 };
 
 /** The name of a key in `Enum.KeyCode`. */
-function keyOf(code: string): string {
+export function keyOf(code: string): string {
   return KEYS[code] ?? code.replace(/^(Key|Arrow)/, "")
     .replace(/^(Shift|Control|Alt|Meta)(Left|Right)$/, "$2$1")
     .replace(/^Numpad/, "Keypad")
     .replace(/(?<=^Keypad)(\d)$|^Digit(\d)$/, (_, keypad, row) => DIGITS[keypad ?? row]);
 }
 
-function modifiersOf(event: MouseEvent | KeyboardEvent) {
+/** The modifier keys that are down, as the API names them. */
+export function modifiersOf(event: MouseEvent | KeyboardEvent) {
   const held = { Shift: event.shiftKey, Ctrl: event.ctrlKey, Alt: event.altKey, Meta: event.metaKey };
   return (Object.keys(held) as (keyof typeof held)[]).filter((name) => held[name]);
 }

@@ -1,11 +1,13 @@
-import { Focus, MonitorOff } from "lucide";
+import { Focus, MonitorOff, MousePointerBan } from "lucide";
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { ApiError, follow } from "../api.ts";
 import { addCommands, runCommand } from "../commands.ts";
 import { count, Empty, IconButton } from "../parts.tsx";
 import { Slot } from "../slots.tsx";
+import { useStore } from "../store.ts";
 import type { Scene } from "./scene.ts";
+import { releaseTool, tool } from "./tool.ts";
 
 let current: Scene | undefined;
 
@@ -27,6 +29,7 @@ export function Viewport(): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [parts, setParts] = useState<number>();
   const [problem, setProblem] = useState("");
+  const { plugin, hasMouse } = useStore(tool);
   useEffect(() => {
     let [scene, isOver] = [undefined as Scene | undefined, false];
     // If the kernel is away, this is tried again when it is back.
@@ -73,6 +76,13 @@ export function Viewport(): VNode {
           <span class="clip" title="Drag to orbit, right-drag to pan, scroll to zoom, click to select">
             {parts === 0 ? "Workspace has no parts yet" : count(parts, "part")}
           </span>
+          {hasMouse && (
+            <IconButton
+              icon={MousePointerBan}
+              label={`Take the mouse back from ${plugin}`}
+              onClick={releaseTool}
+            />
+          )}
           <IconButton icon={Focus} label="Zoom to the selection" onClick={() => runCommand("frame")} />
         </div>
       )}

@@ -11,6 +11,7 @@ import { CHANGES, selectedIds, selectIds } from "../document/state.ts";
 import { theme } from "../theme.ts";
 import { boxMatrix } from "./batches.ts";
 import { Painter } from "./painter.ts";
+import { listenForTool } from "./tool.ts";
 
 /** A running 3D view. */
 export interface Scene {
@@ -85,6 +86,7 @@ export async function startScene(
     mouseButtons: { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN },
   });
   controls.addEventListener("change", () => painter.redraw());
+  listenForTool(canvas, camera);
   listen(canvas, painter, () => controls.update());
 
   let boxes: number[][] = [];
