@@ -25,8 +25,13 @@ export function addGuiRoutes(router: Router, kernel: Kernel): void {
   });
   router.add("GET /api/gui/:id", {
     summary: "One of them, with the instances that show: { id, kind, name, properties, children }",
+    query: z.object({
+      since: z.coerce.number().optional().describe(
+        "A version. A child that is as it was then may be only its id",
+      ),
+    }),
     answer: z.looseObject({ ...summary, root: z.unknown(), isCut: z.boolean() }),
-    handle: ({ params }) => guis.drawing(Number(params.id)),
+    handle: ({ params, query }) => guis.restingDrawing(Number(params.id), query.since),
   });
   router.add("POST /api/gui/:id/input", {
     summary: "Does what a user did there, and unless wait=false answers when the handlers have settled",

@@ -31,6 +31,13 @@ const menuItems: z.ZodType<MenuItem[]> = z.array(
 
 const none = z.tuple([]);
 
+const countOf = (items: MenuItem[] = []): number =>
+  items.reduce((sum, item) => sum + 1 + countOf(item.items), 0);
+const menu = menuItems.refine(
+  (items) => countOf(items) <= UI_BOUNDS.menuItems,
+  `a menu may have ${UI_BOUNDS.menuItems} entries at most, with its submenus`,
+);
+
 /** What a plugin shows to its user. */
 export const uiContract = {
   name: "Ui",
@@ -50,7 +57,7 @@ export const uiContract = {
       right: "toolbar",
       args: z.tuple([key, label.min(1), label, text, text, z.boolean()]),
     },
-    showMenu: { about: "A menu's `ShowAsync`.", right: "toolbar", args: z.tuple([label, menuItems]) },
+    showMenu: { about: "A menu's `ShowAsync`.", right: "toolbar", args: z.tuple([label, menu]) },
     activate: {
       about: "`Activate`, or without an argument `Deactivate`.",
       right: "toolbar",

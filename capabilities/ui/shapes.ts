@@ -4,7 +4,8 @@
  *
  * @module
  */
-import type { GuiNode, Pair } from "./layout/nodes.ts";
+import type { Changes } from "./layout/changes.ts";
+import type { Pair } from "./layout/nodes.ts";
 
 /** Where a plugin's GUI shows. */
 export type Placement =
@@ -45,7 +46,7 @@ export type Gui = Placement & {
 /** All that a page needs to draw one. */
 export type Drawing = Gui & {
   /** Its instances, without those that are hidden. */
-  readonly root: GuiNode;
+  readonly root: Changes;
   /** Whether some were left out, since the plugin has too many. */
   readonly isCut: boolean;
   /** The TextBox that the plugin last asked the keyboard for, or with null gave it up. */

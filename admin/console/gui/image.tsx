@@ -1,31 +1,10 @@
 import type { VNode } from "preact";
-import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { useId } from "preact/hooks";
 import { clamp, type Pair, type Properties } from "../../../capabilities/ui/layout/nodes.ts";
-import { path, usePicture } from "../api.ts";
+import { useLoaded } from "./pictures.ts";
+import { fading, gradient, rgb } from "./styles.ts";
 
-type Loaded = { url: string; width: number; height: number };
-
-/** By address, so that a new instance draws a known picture in its first frame. */
-const loaded = new Map<string, Loaded>();
-
-/** A plugin's picture, once it can be drawn. Until then, the one before it. */
-function useLoaded(plugin: string, source: string): Loaded | undefined {
-  const address = source ? path`/api/plugins/${plugin}/picture?src=${source}` : undefined;
-  const url = usePicture(address);
-  const [, redraw] = useState({});
-  const last = useRef<Loaded | undefined>(undefined);
-  useEffect(() => {
-    if (!url || !address || loaded.get(address)?.url === url) return;
-    const image = Object.assign(new Image(), { src: url });
-    image.decode().then(() => {
-      if (loaded.size >= 2000) loaded.delete(loaded.keys().next().value!);
-      loaded.set(address, { url, width: image.naturalWidth || 150, height: image.naturalHeight || 150 });
-    }, () => last.current = undefined).then(() => redraw({}));
-  }, [url]);
-  return last.current = address
-    ? loaded.get(address) ?? (url === null ? undefined : last.current)
-    : undefined;
-}
+const OPAQUE = [0, 0, 0, 1, 0, 0];
 
 /** Where the three columns, or rows, of a nine-slice begin and end: in the picture, and on the screen. */
 function slices(
@@ -48,14 +27,25 @@ function slices(
 
 /** An ImageLabel's picture. It is only ever an image, so an SVG runs nothing. */
 export function Picture(
-  { plugin, source, size: [width, height], properties }: {
+  { plugin, source, size, properties, shades }: {
     plugin: string;
     source: string;
     size: Pair;
     properties: Properties<"ImageLabel">;
+    shades?: Properties<"UIGradient">;
   },
 ): VNode | null {
-  const [picture, id] = [useLoaded(plugin, source), useId()];
+  const [picture, id, [width, height]] = [useLoaded(plugin, source), useId(), size];
+  // Roblox's own pictures cannot be had offline, and a button that is nothing else must still be found.
+  if (picture === null) {
+    const opacity = 0.6 * (1 - properties.ImageTransparency);
+    return (
+      <div
+        class="gui-missing"
+        style={{ opacity, color: `color-mix(in srgb, ${rgb(properties.ImageColor3)}, gray)` }}
+      />
+    );
+  }
   if (!picture) return null;
   const {
     ImageColor3: [r, g, b],
@@ -103,6 +93,7 @@ export function Picture(
     opacity: 1 - clamp(properties.ImageTransparency, 0, 1),
     imageRendering: properties.ResampleMode === "Pixelated" ? "pixelated" : undefined,
     scale: isSprite ? ImageRectSize.map(Math.sign).join(" ") : undefined,
+    ...fading(shades, size),
   };
   return (
     <svg class="gui-image" aria-hidden="true" style={style}>
@@ -119,7 +110,24 @@ export function Picture(
           <feColorMatrix values={`${r} 0 0 0 0 0 ${g} 0 0 0 0 0 ${b} 0 0 0 0 0 1 0`} />
         </filter>
       )}
-      <g filter={isTinted ? `url(#${id})` : undefined}>{content}</g>
+      <g id={`${id}-content`} filter={isTinted ? `url(#${id})` : undefined}>{content}</g>
+      {shades && (
+        <>
+          <mask id={`${id}-shape`} style={{ maskType: "alpha" }}>
+            <use href={`#${id}-content`} />
+          </mask>
+          <foreignObject
+            width={width}
+            height={height}
+            mask={`url(#${id}-shape)`}
+            style={{ mixBlendMode: "multiply" }}
+          >
+            <div
+              style={{ height: "100%", backgroundImage: gradient({ ...shades, Transparency: OPAQUE }, size) }}
+            />
+          </foreignObject>
+        </>
+      )}
     </svg>
   );
 }

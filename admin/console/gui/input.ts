@@ -1,3 +1,4 @@
+import { clamp } from "../../../capabilities/ui/layout/nodes.ts";
 import type { GuiInput } from "./types.ts";
 import { send } from "./state.ts";
 
@@ -34,34 +35,39 @@ export function forwardInput(root: HTMLElement, id: number, signal: AbortSignal)
     type: Type,
     handler: (event: HTMLElementEventMap[Type]) => void,
   ) => root.addEventListener(type, handler, { signal, passive: type === "wheel" });
-  const pointer = (event: MouseEvent, isInside = true) => {
+  const pointer = (event: MouseEvent) => {
     const corner = root.getBoundingClientRect();
-    const elements = isInside ? document.elementsFromPoint(event.clientX, event.clientY) : [];
-    const [target, ...under] = new Set(
-      elements.filter((each) => root.contains(each)).map(idOf).filter(Boolean),
-    );
-    const [x, y] = [Math.round(event.clientX - corner.x), Math.round(event.clientY - corner.y)];
-    return { target, under: under.slice(0, 100), x, y, modifiers: modifiersOf(event) };
+    const [x, y] = [Math.floor(event.clientX - corner.x), Math.floor(event.clientY - corner.y)];
+    return { x, y, modifiers: modifiersOf(event) };
   };
   const tell = (input: GuiInput) => void send(id, input);
 
-  on("pointermove", (event) => tell({ type: "move", ...pointer(event) }));
-  on("pointerleave", (event) => tell({ type: "move", ...pointer(event, false) }));
+  const held = new Set<number>();
+  // A drag goes on, and may end, anywhere.
+  addEventListener("pointermove", (event) => {
+    if (held.size > 0 || root.contains(event.target as Node)) tell({ type: "move", ...pointer(event) });
+  }, { signal, capture: true });
+  on("pointerleave", (event) => held.size === 0 && tell({ type: "leave", ...pointer(event) }));
   on(
     "wheel",
     (event) =>
       event.deltaY !== 0 && tell({ type: "wheel", ...pointer(event), delta: event.deltaY < 0 ? 1 : -1 }),
   );
   on("contextmenu", (event) => (event.target as Element).matches(".gui-field") || event.preventDefault());
-  const held = new Set<number>();
+  const click = (event: MouseEvent) => ({
+    ...pointer(event),
+    button: BUTTONS[event.button],
+    count: clamp(event.detail, 1, 100),
+  });
   on("mousedown", (event) => {
     if (event.button >= BUTTONS.length) return;
     held.add(event.button);
-    tell({ type: "down", ...pointer(event), button: BUTTONS[event.button] });
+    tell({ type: "down", ...click(event) });
   });
-  // A drag may end anywhere.
   addEventListener("mouseup", (event) => {
-    if (held.delete(event.button)) tell({ type: "up", ...pointer(event), button: BUTTONS[event.button] });
+    if (!held.delete(event.button)) return;
+    tell({ type: "up", ...click(event) });
+    if (!root.contains(event.target as Node)) tell({ type: "leave", ...pointer(event) });
   }, { signal, capture: true });
 
   const press = (element: Element) =>

@@ -10,7 +10,19 @@ type Point = { x: number; y: number };
 /** Where the user last did something, which is where a menu opens. */
 let attention: Point = { x: innerWidth / 2, y: innerHeight / 4 };
 
-addEventListener("pointerdown", ({ clientX: x, clientY: y }) => attention = { x, y }, true);
+/** Ends with the press that is under way. A menu that opened before then would be closed by the release. */
+let press: PromiseWithResolvers<void> | undefined;
+
+addEventListener("pointerdown", ({ clientX: x, clientY: y }) => {
+  attention = { x, y };
+  press ??= Promise.withResolvers();
+}, true);
+for (const type of ["pointerup", "pointercancel"]) {
+  addEventListener(type, () => {
+    if (press) setTimeout(press.resolve);
+    press = undefined;
+  }, true);
+}
 addEventListener("keydown", ({ target }) => {
   const box = (target as Element).getBoundingClientRect?.();
   if (box && box.height < 100) attention = { x: box.x, y: box.bottom };
@@ -104,10 +116,12 @@ function List(
 }
 
 /** Shows a plugin's menu, and gives the key of what was chosen, or null. */
-export function showMenu(
+export async function showMenu(
   { plugin, title, items }: Extract<Prompt, { kind: "menu" }>,
   signal: AbortSignal,
 ): Promise<number | null> {
+  await press?.promise;
+  if (signal.aborted || document.querySelector("dialog[open]")) return null;
   const { promise, resolve } = Promise.withResolvers<number | null>();
   const before = document.activeElement as HTMLElement | null;
   const menu = document.body.appendChild(document.createElement("div"));
@@ -123,5 +137,5 @@ export function showMenu(
   menu.addEventListener("toggle", ({ newState }) => newState === "closed" && choose(null));
   signal.addEventListener("abort", () => choose(null));
   render(<List plugin={plugin ?? ""} title={title} items={items} at={attention} choose={choose} />, menu);
-  return promise;
+  return await promise;
 }

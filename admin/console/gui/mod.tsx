@@ -57,7 +57,7 @@ function ButtonIcon({ plugin, id, size, enabled, fallback }: Slots["buttonIcon"]
   // A plugin that has asked for only one of the sizes has that one scaled.
   const icon = icons.find((each) => each.size === size) ?? icons[0];
   const drawing = useStore(drawingOf(icon?.id));
-  const isDrawn = enabled && icon?.isShown && drawing;
+  const isDrawn = enabled && drawing?.isShown;
   return (
     <span class="gui-icon" style={{ width: `${size}px`, height: `${size}px` }} aria-hidden="true">
       <span class="gui-fallback" hidden={!!isDrawn}>{fallback}</span>

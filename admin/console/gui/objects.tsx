@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Box } from "../../../capabilities/ui/layout/boxes.ts";
 import {
   clamp,
@@ -7,17 +7,22 @@ import {
   hasText,
   is,
   isObject,
+  modifier,
   type NodeOf,
   type Pair,
 } from "../../../capabilities/ui/layout/nodes.ts";
+import { useStore } from "../store.ts";
 import { Picture } from "./image.tsx";
-import { type Fetched, send } from "./state.ts";
-import { paintStyle, px, rgb } from "./styles.ts";
+import { drawingOf, send } from "./state.ts";
+import { fading, paintStyle, px, rgb } from "./styles.ts";
 import { Field, Text } from "./text.tsx";
 
 /** What a box inherits from those above it. */
 export interface Scope {
-  readonly drawing: Fetched;
+  /** That of its widget, overlay or icon. */
+  readonly id: number;
+  readonly plugin: string;
+  readonly isIcon: boolean;
   /** Whether ZIndex orders an object among all others, and not only among its siblings. */
   readonly isGlobal: boolean;
   readonly isUsable: boolean;
@@ -34,40 +39,59 @@ function showsText(node: GuiNode): boolean {
   return (hasText(node) && node.properties.Text !== "") || node.children.some(showsText);
 }
 
+type Placed = { at: Pair; box: Box; scope: Scope };
+
+/** A box that has not changed is not drawn again, so a large widget follows the pointer as fast as a small one. */
+function Child({ at, box, scope }: Placed): VNode {
+  const { node } = box;
+  return useMemo(
+    () =>
+      isObject(node)
+        ? <GuiObject at={at} box={box} node={node} scope={scope} />
+        : <Group at={at} box={box} scope={scope} />,
+    [box, ...at, ...Object.values(scope)],
+  );
+}
+
 /** A box's children. A layout's are in the order in which they show, which is then the order of Tab. */
-export function Children({ box, scope }: { box: Box; scope: Scope }): ComponentChildren {
-  const { node, layout, children } = box;
+function Children({ box: { layout, children }, scope }: { box: Box; scope: Scope }): ComponentChildren {
+  const ordered = layout ? children.toSorted((a, b) => a.at[1] - b.at[1] || a.at[0] - b.at[0]) : children;
+  return ordered.map(({ at, box }) => <Child key={box.node.id} at={at} box={box} scope={scope} />);
+}
+
+/** A layer or a folder, which draws nothing of its own. */
+export function Group({ at, box, scope }: Placed): VNode {
+  const { node, size, scale } = box;
+  const zIndex = is(node, "ScreenGui") ? node.properties.DisplayOrder : undefined;
   const inner = is(node, "LayerCollector", "ScreenGui")
     ? { ...scope, isGlobal: node.properties.ZIndexBehavior === "Global" }
     : scope;
-  const ordered = layout ? children.toSorted((a, b) => a.at[1] - b.at[1] || a.at[0] - b.at[0]) : children;
-  return ordered.map(({ at, box }) => {
-    const { node } = box;
-    if (isObject(node)) return <GuiObject key={node.id} at={at} box={box} node={node} scope={inner} />;
-    const zIndex = is(node, "ScreenGui") ? Math.round(node.properties.DisplayOrder) : undefined;
-    return (
-      <div key={node.id} class="gui-object" style={{ ...rectangle(at, box.size), zIndex }}>
-        <Children box={box} scope={inner} />
-      </div>
-    );
-  });
+  return (
+    <div
+      class="gui-object"
+      style={{ ...rectangle(at, size), zIndex, scale: scale === 1 ? undefined : `${scale}` }}
+    >
+      <Children box={box} scope={inner} />
+    </div>
+  );
 }
 
 function Scroller({ box, node, scope }: { box: Box; node: NodeOf<"ScrollingFrame">; scope: Scope }): VNode {
-  const { ScrollingEnabled, ScrollingDirection, ScrollBarThickness, ZIndex, ...bar } = node.properties;
+  const { ScrollingEnabled, ScrollingDirection, ScrollBarThickness, ...bar } = node.properties;
   const { size, window, position } = box.canvas!;
   const element = useRef<HTMLDivElement>(null);
   const known = useRef({ at: [0, 0], lastEdit: 0 }).current;
+  const isBehind = (useStore(drawingOf(scope.id))?.asOf ?? 0) < known.lastEdit;
   useLayoutEffect(() => {
-    if (scope.drawing.asOf < known.lastEdit) return;
+    if (isBehind) return;
     element.current!.scrollTo(...position);
     known.at = [element.current!.scrollLeft, element.current!.scrollTop];
-  }, [box]);
+  }, [box, isBehind]);
   const scrolls = [0, 1].map((axis) =>
     ScrollingEnabled && scope.isUsable && ScrollingDirection.includes("XY"[axis]) && size[axis] > window[axis]
   );
   const style = {
-    zIndex: scope.isGlobal ? ZIndex : undefined,
+    zIndex: scope.isGlobal ? node.properties.ZIndex : 0,
     overflow: scrolls.map((isOn) => isOn ? "scroll" : "hidden").join(" "),
     "--bar": px(clamp(ScrollBarThickness, 0, 100)),
     "--thumb": rgb(bar.ScrollBarImageColor3, bar.ScrollBarImageTransparency),
@@ -80,7 +104,7 @@ function Scroller({ box, node, scope }: { box: Box; node: NodeOf<"ScrollingFrame
       onScroll={({ currentTarget: { scrollLeft: x, scrollTop: y } }) => {
         if (x === known.at[0] && y === known.at[1]) return;
         known.at = [x, y];
-        known.lastEdit = send(scope.drawing.id, { type: "scroll", target: node.id, x, y });
+        known.lastEdit = send(scope.id, { type: "scroll", target: node.id, x, y });
       }}
     >
       <div class="gui-canvas" style={{ width: px(size[0]), height: px(size[1]) }}>
@@ -97,9 +121,9 @@ function GuiObject(
     node.properties;
   const [pointer, setPointer] = useState<"HoverImage" | "PressedImage">();
   const scope = Interactable ? outer : { ...outer, isUsable: false };
-  const { drawing, isGlobal, isUsable } = scope;
+  const { isIcon, isGlobal, isUsable } = scope;
   const [any, [width, height]]: [GuiNode, Pair] = [node, box.size];
-  const isButton = drawing.kind !== "icon" && is(any, "TextButton", "ImageButton");
+  const isButton = !isIcon && is(any, "TextButton", "ImageButton");
   const transform = Rotation === 0 && box.scale === 1
     ? undefined
     : `scale(${box.scale}) translate(50%, 50%) rotate(${Rotation}deg) translate(-50%, -50%)`;
@@ -110,7 +134,8 @@ function GuiObject(
   const isImageButton = is(any, "ImageButton") && isUsable;
   const classes = [
     "gui-paint",
-    (Active || isButton || BackgroundTransparency < 1) && "gui-solid",
+    (Active || isButton) && "gui-active",
+    BackgroundTransparency < 1 && "gui-solid",
     isUsable && is(any, "TextButton", "ImageButton") && any.properties.AutoButtonColor && "gui-shaded",
   ];
   return (
@@ -145,14 +170,15 @@ function GuiObject(
       >
         {is(any, "ImageLabel", "ImageButton") && (
           <Picture
-            plugin={drawing.plugin}
+            plugin={scope.plugin}
             source={(pointer && is(any, "ImageButton") && any.properties[pointer]) || any.properties.Image}
             size={box.size}
             properties={any.properties}
+            shades={modifier(node, "UIGradient")}
           />
         )}
-        {is(any, "TextBox") && drawing.kind !== "icon"
-          ? <Field box={box} node={any} drawing={drawing} disabled={!isUsable} />
+        {is(any, "TextBox") && !isIcon
+          ? <Field box={box} node={any} surface={scope.id} disabled={!isUsable} />
           : hasText(any) && <Text box={box} node={any} />}
       </div>
       {is(any, "ScrollingFrame")
@@ -162,7 +188,9 @@ function GuiObject(
             class="gui-children"
             style={{
               overflow: ClipsDescendants ? "clip" : undefined,
-              borderRadius: opacity === undefined ? undefined : paint.borderRadius,
+              zIndex: isGlobal ? undefined : 0,
+              ...is(any, "CanvasGroup") &&
+                { borderRadius: paint.borderRadius, ...fading(modifier(node, "UIGradient"), box.size) },
             }}
           >
             <Children box={box} scope={scope} />

@@ -4,13 +4,20 @@ import { layOut } from "../../../capabilities/ui/layout/boxes.ts";
 import type { Pair } from "../../../capabilities/ui/layout/nodes.ts";
 import { useStore } from "../store.ts";
 import { forwardInput } from "./input.ts";
-import { Children } from "./objects.tsx";
+import { Group } from "./objects.tsx";
 import { connections, drawingOf, type Fetched, send } from "./state.ts";
 
 /** A drawing, laid out for that size. */
 export function Drawn({ drawing, size }: { drawing: Fetched; size: Pair }): VNode {
   const box = useMemo(() => layOut(drawing.root, size), [drawing, size]);
-  return <Children box={box} scope={{ drawing, isGlobal: false, isUsable: true }} />;
+  const { id, plugin, kind } = drawing;
+  return (
+    <Group
+      at={[0, 0]}
+      box={box}
+      scope={{ id, plugin, isIcon: kind === "icon", isGlobal: false, isUsable: true }}
+    />
+  );
 }
 
 /** The plugin that the user last clicked or typed in, or whose button they did. */

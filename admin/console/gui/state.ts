@@ -3,12 +3,15 @@
  *
  * @module
  */
+import { applyChanges } from "../../../capabilities/ui/layout/changes.ts";
+import type { GuiNode } from "../../../capabilities/ui/layout/nodes.ts";
 import type { Drawing, Gui, GuiInput } from "./types.ts";
 import { call, follow, has, on, request } from "../api.ts";
 import { Store } from "../store.ts";
+import { loadPictures } from "./pictures.ts";
 
 /** A drawing, with the number of the last input that it is sure to reflect. */
-export type Fetched = Drawing & { readonly asOf: number };
+export type Fetched = Drawing & { readonly root: GuiNode; readonly asOf: number };
 
 /** Every widget, overlay and icon. It changes only when more than their drawings has. */
 export const guis = new Store<readonly Gui[]>([]);
@@ -21,7 +24,7 @@ let [lastQueued, lastSent] = [0, 0];
 let hasFonts = false;
 
 /** The latest drawing of one of `guis`. */
-export function drawingOf(id: number): Store<Fetched | undefined> {
+export function drawingOf(id = 0): Store<Fetched | undefined> {
   return drawings.get(id) ?? NOTHING;
 }
 
@@ -62,12 +65,18 @@ async function load(): Promise<void> {
   const list = await call<Gui[]>("GET /api/gui");
   if (!hasFonts && list.some(({ isShown }) => isShown)) await loadFonts();
   for (const id of drawings.keys()) if (!list.some((gui) => gui.id === id)) drawings.delete(id);
-  await Promise.all(list.map(async ({ id, isShown, version }) => {
+  await Promise.all(list.map(async ({ id, kind, isShown, version }) => {
     const store = drawings.get(id) ?? new Store<Fetched | undefined>(undefined);
     drawings.set(id, store);
-    if (isShown && store.value?.version !== version) {
-      store.value = { ...await call<Drawing>(`GET /api/gui/${id}`), asOf };
-    }
+    const last = store.value;
+    // An icon may be empty only while its plugin rebuilds it, which its drawing would not show.
+    if (!isShown && (kind !== "icon" || !last?.isShown)) return;
+    if (last?.version === version) return void (last.asOf !== asOf && (store.value = { ...last, asOf }));
+    const drawing = await call<Drawing>(`GET /api/gui/${id}?since=${last?.version ?? 0}`);
+    const root = applyChanges(last?.root, drawing.root);
+    // An icon would blink if it came before its sprite.
+    if (drawing.kind === "icon") await loadPictures(drawing.plugin, root);
+    store.value = { ...drawing, root, asOf };
   }));
   const text = (all: readonly Gui[]) => JSON.stringify(all.map((gui) => ({ ...gui, version: 0 })));
   if (text(list) !== text(guis.value)) guis.value = list;

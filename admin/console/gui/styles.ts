@@ -7,9 +7,12 @@ import type { Box } from "../../../capabilities/ui/layout/boxes.ts";
 import {
   clamp,
   type Colour,
+  type GuiNode,
   hasText,
+  is,
   modifier,
   type NodeOf,
+  type Pair,
   type Properties,
 } from "../../../capabilities/ui/layout/nodes.ts";
 
@@ -35,31 +38,48 @@ function sample(sequence: readonly number[], count: number, time: number): numbe
   );
 }
 
-function gradient(
-  { Color, Transparency, Rotation }: Properties<"UIGradient">,
-  base: Colour,
-  opacity: number,
+/** A UIGradient over a box of that size, multiplied by a colour and an opacity. */
+export function gradient(
+  { Color, Transparency, Rotation, Offset }: Properties<"UIGradient">,
+  [width, height]: Pair,
+  base: Colour = [1, 1, 1],
+  opacity = 1,
 ): string {
   const times = new Set([
     ...Color.filter((_, i) => i % 5 === 0),
     ...Transparency.filter((_, i) => i % 3 === 0),
   ]);
+  const [cos, sin] = [Math.cos(Rotation * Math.PI / 180), Math.sin(Rotation * Math.PI / 180)];
+  const shift = (Offset[0] * width * cos + Offset[1] * height * sin) /
+    (Math.abs(width * cos) + Math.abs(height * sin) || 1);
   const stops = [...times].sort((a, b) => a - b).map((time) => {
     const [r, g, b] = sample(Color, 3, time).map((part, i) => part * base[i]);
-    return `${rgb([r, g, b], 1 - opacity * (1 - sample(Transparency, 1, time)[0]))} ${100 * time}%`;
+    return `${rgb([r, g, b], 1 - opacity * (1 - sample(Transparency, 1, time)[0]))} ${
+      (100 * (time + shift)).toFixed(2)
+    }%`;
   });
   return `linear-gradient(${90 + Rotation}deg, ${stops.join(", ")})`;
+}
+
+/** Fades an element as a UIGradient's `Transparency` says. */
+export function fading(shades: Properties<"UIGradient"> | undefined, size: Pair): Style {
+  return { maskImage: shades && gradient(shades, size) };
+}
+
+/** A node's UIStrokes: those around its text, or those around its box. */
+function strokesOf(node: GuiNode, aroundText: boolean): Properties<"UIStroke">[] {
+  return node.children.flatMap((child) => is(child, "UIStroke") ? [child.properties] : [])
+    .filter(({ Enabled, ApplyStrokeMode }) =>
+      Enabled && (hasText(node) && ApplyStrokeMode !== "Border") === aroundText
+    )
+    .slice(0, 4);
 }
 
 /** An object's background, corners and outline. */
 export function paintStyle({ size }: Box, node: NodeOf<"GuiObject">): Style {
   const { BackgroundColor3, BackgroundTransparency, BorderColor3, BorderMode, BorderSizePixel } =
     node.properties;
-  const [corner, stroke, shades] = [
-    modifier(node, "UICorner"),
-    modifier(node, "UIStroke"),
-    modifier(node, "UIGradient"),
-  ];
+  const [corner, shades] = [modifier(node, "UICorner"), modifier(node, "UIGradient")];
   const side = Math.min(...size);
   const radii = corner &&
     [corner.TopLeftRadius, corner.TopRightRadius, corner.BottomRightRadius, corner.BottomLeftRadius];
@@ -70,7 +90,7 @@ export function paintStyle({ size }: Box, node: NodeOf<"GuiObject">): Style {
     if (inner < width) rings.push(`0 0 0 ${px(width - inner)} ${colour}`);
     if (inner > 0) rings.push(`inset 0 0 0 ${px(inner)} ${colour}`);
   };
-  if (stroke && (!hasText(node) || stroke.ApplyStrokeMode === "Border")) {
+  for (const stroke of strokesOf(node, false)) {
     ring(rgb(stroke.Color, stroke.Transparency), stroke.Thickness, stroke.BorderStrokePosition);
   }
   if (!corner && BackgroundTransparency < 1) {
@@ -78,7 +98,7 @@ export function paintStyle({ size }: Box, node: NodeOf<"GuiObject">): Style {
   }
   return {
     backgroundColor: shades ? undefined : rgb(BackgroundColor3, BackgroundTransparency),
-    backgroundImage: shades && gradient(shades, BackgroundColor3, 1 - BackgroundTransparency),
+    backgroundImage: shades && gradient(shades, size, BackgroundColor3, 1 - BackgroundTransparency),
     borderRadius: radii?.map(([scale, offset]) => px(clamp(scale * side + offset, 0, side / 2))).join(" "),
     boxShadow: rings.join(", "),
   };
@@ -89,8 +109,8 @@ export function textStyle({ inset, room, text }: Box, node: NodeOf<"TextLabel">)
   const { TextColor3, TextTransparency, TextStrokeColor3, TextStrokeTransparency, TextXAlignment } =
     node.properties;
   const { face, size } = text!;
-  const stroke = modifier(node, "UIStroke");
-  const outline = stroke?.ApplyStrokeMode === "Contextual"
+  const [stroke] = strokesOf(node, true);
+  const outline = stroke
     ? `${px(2 * clamp(stroke.Thickness, 0, 20))} ${rgb(stroke.Color, stroke.Transparency)}`
     : TextStrokeTransparency < 1
     ? `2px ${rgb(TextStrokeColor3, TextStrokeTransparency)}`

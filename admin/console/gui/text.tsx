@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Box } from "../../../capabilities/ui/layout/boxes.ts";
-import { clamp, type NodeOf } from "../../../capabilities/ui/layout/nodes.ts";
-import { type Fetched, send } from "./state.ts";
-import { px, rgb, textStyle } from "./styles.ts";
+import { clamp, modifier, type NodeOf } from "../../../capabilities/ui/layout/nodes.ts";
+import { useStore } from "../store.ts";
+import { drawingOf, send } from "./state.ts";
+import { gradient, px, rgb, textStyle } from "./styles.ts";
 
 const ALIGNMENTS: Record<string, string> = { Left: "start", Top: "start", Right: "end", Bottom: "end" };
 
@@ -24,8 +25,14 @@ export function Text({ box, node }: { box: Box; node: NodeOf<"TextLabel"> }): VN
     left = Math.max(0, left - characters.length);
     return characters.slice(0, count).join("");
   };
+  const shades = modifier(node, "UIGradient");
   const style = {
     ...textStyle(box, node),
+    ...shades && {
+      backgroundImage: gradient(shades, box.room, node.properties.TextColor3, 1 - TextTransparency),
+      backgroundClip: "text",
+      color: "transparent",
+    },
     alignItems: ALIGNMENTS[TextXAlignment] ?? "center",
     justifyContent: ALIGNMENTS[TextYAlignment] ?? "center",
   };
@@ -63,24 +70,42 @@ export function Text({ box, node }: { box: Box; node: NodeOf<"TextLabel"> }): VN
 /** Roblox counts a position in bytes, from 1. */
 const positionIn = (text: string, index: number) => new TextEncoder().encode(text.slice(0, index)).length + 1;
 
+const indexIn = (text: string, position: number) =>
+  new TextDecoder().decode(new TextEncoder().encode(text).subarray(0, position - 1)).length;
+
 /** A TextBox, as a field of the browser's own. */
 export function Field(
-  { box, node, drawing, disabled }: {
+  { box, node, surface, disabled }: {
     box: Box;
     node: NodeOf<"TextBox">;
-    drawing: Fetched;
+    surface: number;
     disabled: boolean;
   },
 ): VNode {
   const { Text, MultiLine, TextWrapped, TextEditable, ClearTextOnFocus, PlaceholderText, TextYAlignment } =
     node.properties;
   const field = useRef<HTMLTextAreaElement & HTMLInputElement>(null);
-  const lastEdit = useRef(0);
+  const [lastEdit, hasKeyboard] = [useRef(0), useRef(false)];
   const target = node.id;
   // A drawing from before the last keystroke must not take that back.
+  const isBehind = (useStore(drawingOf(surface))?.asOf ?? 0) < lastEdit.current;
+  const { CursorPosition, SelectionStart } = node.properties;
+  const select = () => {
+    if (CursorPosition < 1) return;
+    const ends = [SelectionStart > 0 ? SelectionStart : CursorPosition, CursorPosition].map((at) =>
+      indexIn(Text, at)
+    );
+    field.current!.setSelectionRange(Math.min(...ends), Math.max(...ends));
+  };
+  const selection = useRef("");
   useLayoutEffect(() => {
-    if (drawing.asOf >= lastEdit.current && field.current!.value !== Text) field.current!.value = Text;
-  }, [drawing, MultiLine || TextWrapped]);
+    if (isBehind) return;
+    const isReplaced = field.current!.value !== Text;
+    if (isReplaced) field.current!.value = Text;
+    // The page tells of no selection, so one that is new is the plugin's.
+    const isNew = selection.current !== (selection.current = `${CursorPosition} ${SelectionStart}`);
+    if (hasKeyboard.current && (isReplaced || (isNew && SelectionStart > 0))) select();
+  });
 
   const Tag = (MultiLine || TextWrapped ? "textarea" : "input") as "textarea";
   const { size, face, height } = box.text!;
@@ -105,20 +130,21 @@ export function Field(
       autocomplete="off"
       spellcheck={false}
       onFocus={({ currentTarget }) => {
-        const serial = send(drawing.id, { type: "focus", target });
-        if (currentTarget.hasAttribute("data-captured")) return;
-        if (ClearTextOnFocus && TextEditable && currentTarget.value) {
-          [
-            currentTarget.value,
-            lastEdit.current,
-          ] = ["", serial];
-        }
+        if (hasKeyboard.current) return;
+        hasKeyboard.current = true;
+        const serial = send(surface, { type: "focus", target });
+        if (currentTarget.hasAttribute("data-captured")) return select();
+        if (!ClearTextOnFocus || !TextEditable || !currentTarget.value) return;
+        currentTarget.value = "";
+        lastEdit.current = serial;
       }}
       // The field keeps the keyboard while the user is in another window.
-      onBlur={({ currentTarget }) =>
-        document.activeElement !== currentTarget && send(drawing.id, { type: "blur", target })}
+      onBlur={({ currentTarget }) => {
+        hasKeyboard.current = document.activeElement === currentTarget;
+        if (!hasKeyboard.current) send(surface, { type: "blur", target });
+      }}
       onInput={({ currentTarget: { value, selectionEnd } }) =>
-        lastEdit.current = send(drawing.id, {
+        lastEdit.current = send(surface, {
           type: "text",
           target,
           text: value,
@@ -128,7 +154,7 @@ export function Field(
         const isEnter = event.key === "Enter" && !MultiLine;
         if (event.isComposing || !(isEnter || event.key === "Escape")) return;
         event.preventDefault();
-        send(drawing.id, { type: "blur", target, enter: isEnter });
+        send(surface, { type: "blur", target, enter: isEnter });
         // From its own box, Tab goes on to the next control.
         event.currentTarget.closest<HTMLElement>(".gui-object")!.focus({ preventScroll: true });
       }}

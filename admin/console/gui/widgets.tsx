@@ -4,6 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { call } from "../api.ts";
 import { attempt } from "../dialog.tsx";
 import { addPanel, closePanel, floatPanel, openPanel, type Panel, panelState, watchPanel } from "../dock.tsx";
+import { BORDERS } from "../dock_places.ts";
 import { Favicon, IconButton } from "../parts.tsx";
 import { useStore } from "../store.ts";
 import { Screen } from "./screen.tsx";
@@ -47,20 +48,22 @@ function Contents({ widget }: { widget: Widget }): VNode {
 function host(first: Widget): { update(widget: Widget): void; remove(): void } {
   const [id, place] = [panelIdOf(first), first.dock.toLowerCase() as Panel["place"]];
   // However much a plugin asks for, the rest of the workbench stays within reach.
-  const [width, minWidth] = [first.floatingSize[0], first.minSize[0]].map((each) =>
-    Math.min(each, 0.6 * innerWidth)
-  );
-  const [height, minHeight] = [first.floatingSize[1], first.minSize[1]]
-    .map((each) => each && Math.min(each + FRAME_HEIGHT, 0.7 * innerHeight));
+  const outer = ([width, height]: readonly number[]) => ({
+    width: Math.min(width + BORDERS, 0.6 * innerWidth),
+    height: Math.min(height + BORDERS + FRAME_HEIGHT, 0.7 * innerHeight),
+  });
+  const least = outer([Math.max(first.minSize[0], 80), Math.max(first.minSize[1], 20)]);
+  const sized = ([width, height]: readonly number[]) =>
+    outer([Math.max(width || 280, first.minSize[0], 80), Math.max(height || 190, first.minSize[1], 20)]);
   const panel = {
     id,
     place,
     icon: <Favicon plugin={first.plugin} size={14} />,
     view: () => <Contents widget={first} />,
-    width: Math.max(place === "float" && width || 280, minWidth),
-    height: Math.max(place === "float" && height || 240, minHeight),
-    minWidth: Math.max(minWidth, 80),
-    minHeight: Math.max(minHeight, FRAME_HEIGHT + 20),
+    ...sized([0, 0]),
+    floating: sized(first.floatingSize),
+    minWidth: least.width - BORDERS,
+    minHeight: least.height - BORDERS,
   };
   let [widget, isFocused, isGone] = [first, false, false];
   let removePanel = addPanel({ ...panel, title: first.title });

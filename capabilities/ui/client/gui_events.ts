@@ -5,8 +5,9 @@
  * @module
  */
 import { handle } from "../../../kernel/apartment/guest/link.ts";
-import { LocalSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
+import { type Connection, LocalSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
 import { idOf } from "../../document/client/handles.ts";
+import type { Instance } from "../../document/client/types.ts";
 import { castToEnum, type Enum, Vector2, Vector3 } from "../../document/values/mod.ts";
 
 /** An InputObject on the wire. */
@@ -47,18 +48,41 @@ export interface InputObject {
   IsA(className: string): boolean;
 }
 
-const signals = new Map<string, LocalSignal<unknown[]>>();
+/** An event of one object. */
+class GuiSignal extends LocalSignal<unknown[]> {
+  readonly #connections = new Set<Connection>();
 
-function signalNamed<Args extends unknown[]>(key: string): LocalSignal<Args> {
-  if (!signals.has(key)) signals.set(key, new LocalSignal());
-  return signals.get(key) as unknown as LocalSignal<Args>;
+  /** Ends every connection. */
+  end(): void {
+    for (const connection of this.#connections) connection.Disconnect();
+  }
+
+  protected override attach(run: (...args: unknown[]) => unknown): Connection {
+    for (const old of this.#connections) if (!old.Connected) this.#connections.delete(old);
+    const connection = super.attach(run);
+    this.#connections.add(connection);
+    return connection;
+  }
+}
+
+const signals = new Map<number, Map<string, GuiSignal>>();
+
+function signalOf(object: Instance, name: string): GuiSignal {
+  const id = idOf(object, name);
+  const own = signals.get(id) ?? new Map<string, GuiSignal>();
+  if (!signals.has(id)) {
+    // A list that is redrawn all day must not keep the handlers of every row that it ever had.
+    object.Destroying.Once(() => (signals.delete(id), own.forEach((signal) => signal.end())));
+    signals.set(id, own);
+  }
+  return own.get(name) ?? own.set(name, new GuiSignal()).get(name)!;
 }
 
 /** Getters for events of those names, for `defineMembers`. */
 export function events(...names: string[]): object {
   const getter = (name: string) => ({
-    get(this: object) {
-      return signalNamed(`${idOf(this, name)} ${name}`);
+    get(this: Instance) {
+      return signalOf(this, name);
     },
   });
   return Object.defineProperties({}, Object.fromEntries(names.map((name) => [name, getter(name)])));
@@ -127,7 +151,7 @@ handle("Ui.input", async (batch: GuiEvent[]) => {
     else if (name === "close") running.push((async () => await closers.get(id)?.())());
     else {
       const converted = args.map((each) => typeof each === "object" ? inputOf(each) : each);
-      running.push(signals.get(`${id} ${name}`)?.fire(...converted));
+      running.push(signals.get(id)?.get(name)?.fire(...converted));
     }
   }
   const errors = (await Promise.allSettled(running)).filter((result) => result.status === "rejected");

@@ -120,7 +120,7 @@ declare module "../../document/client/types.ts" {
     DockWidgetPluginGui: WidgetMembers;
     /** What the plugin draws over the 3D view. */
     CoreGui: {
-      /** The objects that show at a point, the last in the tree first. */
+      /** The objects that show at a point, the topmost first. */
       GetGuiObjectsAtPosition(x: number, y: number): Instances["GuiObject"][];
     };
   }

@@ -1,10 +1,16 @@
+import type { Holder } from "../../../kernel/service.ts";
 import type { Document } from "../../document/model/document.ts";
+import { changesSince } from "../layout/changes.ts";
 import { type GuiNode, isGroup, isObject, isShown } from "../layout/nodes.ts";
 import type { Drawing, Gui } from "../shapes.ts";
 import { Dispatch } from "./input.ts";
 import type { GuiInput } from "./input_schema.ts";
 import type { Surface } from "./surface.ts";
 import type { Surfaces } from "./surfaces.ts";
+
+/** A page that is further behind than this is given a whole drawing. */
+const SERVED_VERSIONS = 4;
+const PATIENCE_MS = 300;
 
 function drawsAnything(node: GuiNode): boolean {
   return isShown(node) && (isObject(node) || (isGroup(node) && node.children.some(drawsAnything)));
@@ -14,6 +20,7 @@ function drawsAnything(node: GuiNode): boolean {
 export class Guis {
   readonly #surfaces: Surfaces;
   readonly #document: Document;
+  readonly #rests = new WeakMap<Holder, Promise<void>>();
 
   constructor(surfaces: Surfaces, document: Document) {
     this.#surfaces = surfaces;
@@ -25,11 +32,29 @@ export class Guis {
     return this.#surfaces.list().map((surface) => this.#describe(surface));
   }
 
-  /** One of them, with its instances. */
-  drawing(id: number): Drawing {
+  /** One of them, with its instances. Those that are as they were in version `since` may be only their ids. */
+  drawing(id: number, since?: number): Drawing {
     const surface = this.#surfaces.get(id);
-    const { shown: root, last, focusRequest } = surface;
+    const { shown, last, focusRequest, served, version } = surface;
+    const root = changesSince(served.get(since!), shown);
+    served.set(version, shown);
+    if (served.size > SERVED_VERSIONS) served.delete(served.keys().next().value!);
     return { ...this.#describe(surface), root, isCut: last!.isCut, focusRequest };
+  }
+
+  /** The same, once its plugin is between two handlers, so that nothing shows half built. */
+  async restingDrawing(id: number, since?: number): Promise<Drawing> {
+    const { plugin } = this.#surfaces.get(id);
+    // A plugin that stays busy is waited for only once.
+    if (!this.#rests.has(plugin)) {
+      const { promise, resolve } = Promise.withResolvers<void>();
+      const timer = setTimeout(resolve, PATIENCE_MS);
+      const end = () => (clearTimeout(timer), this.#rests.delete(plugin), resolve());
+      this.#rests.set(plugin, promise);
+      plugin.call("Ui.input", []).then(end, end);
+    }
+    await this.#rests.get(plugin);
+    return this.drawing(id, since);
   }
 
   /** Does what the user did. It resolves when the handlers have settled, and rejects if one threw. */

@@ -3,13 +3,14 @@ import { enumItems } from "../../document/reflection/mod.ts";
 import type { Id, Raw } from "../../document/stored.ts";
 import { canonicalText } from "../../document/values/mod.ts";
 import type { GuiEvent, InputState } from "../client/gui_events.ts";
+import { objectsAt } from "../layout/hit.ts";
 import { type GuiNode, is, isObject, type NodeOf } from "../layout/nodes.ts";
 import type { GuiInput } from "./input_schema.ts";
 import type { Measured } from "./measures.ts";
 import type { Surface } from "./surface.ts";
 import type { Surfaces } from "./surfaces.ts";
 
-type PointerInput = Extract<GuiInput, { type: "move" | "down" | "up" | "click" | "wheel" }>;
+type PointerInput = Extract<GuiInput, { type: "move" | "leave" | "down" | "up" | "click" | "wheel" }>;
 
 const isButton = (node: GuiNode) => is(node, "TextButton", "ImageButton");
 
@@ -60,6 +61,8 @@ export class Dispatch {
       case "focus":
         return this.focus(this.#textBox(input.target));
       case "blur":
+        // A page that opens later must not heed a wish that the user has since overruled.
+        if (surface.focusRequest?.target === input.target) surface.focusRequest = null;
         return void (surface.focused === input.target && this.blur(input.enter ?? false));
       case "text":
         return this.#type(input);
@@ -119,13 +122,14 @@ export class Dispatch {
   #point(input: PointerInput): void {
     const surface = this.#surface;
     const { measures } = surface;
-    // What is under a moving pointer may have gone since the page drew it. A click names what it means.
-    if (input.type === "click") this.#usable(input.target);
-    const top = measures.get(input.target!);
-    const ids = [input.target!, ...input.under ?? []];
-    for (let at = input.under ? undefined : top?.parent; at; at = at.parent) ids.push(at.box!.node.id);
-    const nodes = [...new Set(ids)].filter((id) => isUsable(measures.get(id)))
-      .map((id) => measures.get(id)!.box!.node).filter(isObject);
+    const top = input.target === undefined
+      ? undefined
+      : (this.#usable(input.target), measures.get(input.target));
+    const under: GuiNode[] = top || input.type === "leave"
+      ? []
+      : objectsAt(surface.box, [input.x ?? -1, input.y ?? -1]);
+    for (let at = top; at; at = at.parent) under.push(at.box!.node);
+    const nodes = under.filter(isObject).filter(({ id }) => isUsable(measures.get(id)));
     const { AbsolutePosition: corner = [0, 0], AbsoluteSize: size = [0, 0] } = top?.values ?? {};
     const [x, y] = [input.x ?? corner[0] + size[0] / 2, input.y ?? corner[1] + size[1] / 2];
     const state = (type: string, state: InputState["state"], z = 0): InputState => ({
@@ -145,7 +149,7 @@ export class Dispatch {
       this.#fire(id, "MouseEnter", x, y);
       this.#fire(id, "InputBegan", state("MouseMovement", "Change"));
     }
-    if (input.type === "move" || input.type === "wheel") {
+    if (input.type === "move" || input.type === "leave" || input.type === "wheel") {
       for (const id of now) {
         const z = input.type === "wheel" ? input.delta : 0;
         this.#fire(id, z === 0 ? "MouseMoved" : z > 0 ? "MouseWheelForward" : "MouseWheelBackward", x, y);
@@ -170,8 +174,9 @@ export class Dispatch {
         if (button) this.#fire(button.id, `${name}Up`, x, y);
         if (button && pressed.includes(button.id)) {
           this.#fire(button.id, `${name}Click`);
-          if (button.properties.Active && number === 1) this.#fire(button.id, "Activated", ended, 0);
-          else if (button.properties.Active) this.#fire(button.id, "SecondaryActivated", ended);
+          if (button.properties.Active && number === 1) {
+            this.#fire(button.id, "Activated", ended, (input.count ?? 1) - 1);
+          } else if (button.properties.Active) this.#fire(button.id, "SecondaryActivated", ended);
         }
       }
     }

@@ -6,9 +6,8 @@ const coordinate = z.number().min(-1e6).max(1e6);
 const length = z.int().min(0).max(20_000);
 const modifiers = z.array(z.enum(["Shift", "Ctrl", "Alt", "Meta"])).max(4).optional();
 const pointer = {
-  /** The topmost object under the pointer, and those under that; by default its ancestors. */
+  /** The object that is meant, with its ancestors. Without one, it is whatever shows at `x` and `y`, if anything. */
   target: target.optional(),
-  under: z.array(target).max(100).optional(),
   /** From the surface's corner; by default the middle of the target. */
   x: coordinate.optional(),
   y: coordinate.optional(),
@@ -19,8 +18,14 @@ const position = z.int().min(-1).max(4 * GUI_BOUNDS.textLength).optional();
 /** One thing that the user did. */
 export const guiInput = z.discriminatedUnion("type", [
   z.strictObject({ type: z.literal("move"), ...pointer }),
-  z.strictObject({ type: z.enum(["down", "up"]), ...pointer, button: z.literal([1, 2, 3]).optional() }),
-  z.strictObject({ type: z.literal("click"), ...pointer, target, button: z.literal([1, 2, 3]).optional() }),
+  z.strictObject({ type: z.literal("leave"), ...pointer }),
+  z.strictObject({
+    type: z.enum(["down", "up", "click"]),
+    ...pointer,
+    button: z.literal([1, 2, 3]).optional(),
+    /** 2 for the second click of a double click. */
+    count: z.int().min(1).max(100).optional(),
+  }),
   z.strictObject({ type: z.literal("wheel"), ...pointer, delta: z.literal([1, -1]) }),
   z.strictObject({ type: z.literal("key"), key: z.string().max(40), isDown: z.boolean(), modifiers }),
   z.strictObject({ type: z.literal("focus"), target }),

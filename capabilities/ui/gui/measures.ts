@@ -14,8 +14,8 @@ export interface Measured {
   readonly isShown: boolean;
 }
 
-/** The read-only properties of everything in a box, in the order of the tree. */
-export function measuresOf(top: Box): Map<Id, Measured> {
+/** The read-only properties of everything in a box, in the order of the tree; with `only`, of those alone. */
+export function measuresOf(top: Box, only?: ReadonlySet<Id>): Map<Id, Measured> {
   const all = new Map<Id, Measured>();
   const visit = (box: Box, corner: Pair, outerScale: number, outerTurn: number, parent?: Measured) => {
     const { node, text, canvas, layout } = box;
@@ -48,6 +48,7 @@ export function measuresOf(top: Box): Map<Id, Measured> {
     }
     const [left, top] = canvas?.position ?? [0, 0];
     for (const { at, box: child } of box.children) {
+      if (only && !only.has(child.node.id)) continue;
       visit(
         child,
         [corner[0] + (at[0] - left) * scale, corner[1] + (at[1] - top) * scale],

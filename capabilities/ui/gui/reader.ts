@@ -53,10 +53,11 @@ function plain({ name, type }: PropertyInfo, value: Raw): unknown {
   return (value as number[]).slice(0, 100).map(tame);
 }
 
-/** Reads instances as nodes. It keeps each one's properties until they change. */
+/** Reads instances as nodes. It gives the same node again until that, or something below it, changes. */
 export class Reader implements Watcher {
   readonly #tree: Tree;
   #properties = new Map<Id, Record<string, unknown>>();
+  #nodes = new Map<Id, GuiNode>();
 
   constructor(tree: Tree) {
     this.#tree = tree;
@@ -73,7 +74,9 @@ export class Reader implements Watcher {
     const pictures = new Set<unknown>([""]);
     let isCut = false;
     // Instances that have been freed tell nobody.
-    if (this.#properties.size > 5 * GUI_BOUNDS.instances) this.#properties = new Map();
+    if (Math.max(this.#properties.size, this.#nodes.size) > 5 * GUI_BOUNDS.instances) {
+      [this.#properties, this.#nodes] = [new Map(), new Map()];
+    }
 
     const visit = (id: Id, kind: Kind, depth: number): GuiNode => {
       let properties = this.#propertiesOf(id, kind);
@@ -101,7 +104,11 @@ export class Reader implements Watcher {
         // Of the layers, only a ScreenGui is flat on the screen.
         if (childKind && childKind !== "LayerCollector") children.push(visit(child, childKind, depth + 1));
       }
-      return { id, kind, name: tree.name(id), properties, children };
+      const [last, name] = [this.#nodes.get(id), tree.name(id)];
+      const isSame = last?.properties === properties && last.name === name &&
+        last.children.length === children.length && last.children.every((child, i) => child === children[i]);
+      if (!isSame) this.#nodes.set(id, { id, kind, name, properties, children });
+      return this.#nodes.get(id)!;
     };
     return { root: visit(top, kindOf(tree.className(top)) ?? "Folder", 0), used, isCut };
   }

@@ -6,6 +6,7 @@ import { Document } from "../../document/model/document.ts";
 import { View } from "../../document/model/view.ts";
 import { type Id, NONE, type Raw } from "../../document/stored.ts";
 import { layOut } from "../layout/boxes.ts";
+import { objectsAt } from "../layout/hit.ts";
 import { is } from "../layout/nodes.ts";
 import { layOutText } from "../layout/text.ts";
 import type { Toolbars } from "../toolbars.ts";
@@ -109,7 +110,9 @@ export function startGuis(host: Host, toolbars: Toolbars): {
         const surface = ownAround(caller, id);
         const { type } = propertyOf(tree, id, name);
         if (name === "GuiState") return guiStateOf(surface, id);
-        return (surface?.measures.get(id) ?? measureElsewhere(view, id))?.values[name] ?? UNMEASURED[type];
+        const path = [id];
+        while (surface && path[0] !== surface.id) path.unshift(tree.parent(path[0]));
+        return (surface?.measure(path) ?? measureElsewhere(view, id))?.values[name] ?? UNMEASURED[type];
       },
       measureText(_, text, room) {
         const lettering = { ...text, LineHeight: 1, TextScaled: false, TextWrapped: room > 0 };
@@ -117,11 +120,8 @@ export function startGuis(host: Host, toolbars: Toolbars): {
         return [width, height];
       },
       objectsAt({ plugin }, x, y) {
-        const covers = ({ isShown, box, values: { AbsolutePosition: at, AbsoluteSize: size } }: Measured) =>
-          isShown && "Size" in box!.node.properties &&
-          [x, y].every((v, i) => v >= at![i] && v < at![i] + size![i]);
-        return [...overlayOf(plugin)?.measures ?? []].filter(([, each]) => covers(each)).map(([id]) => id)
-          .reverse();
+        const overlay = overlayOf(plugin);
+        return overlay ? objectsAt(overlay.box, [x, y]).map(({ id }) => id) : [];
       },
       focus(caller, id, how) {
         const surface = ownAround(caller, id);

@@ -1,6 +1,6 @@
 import type { Holder } from "../../../kernel/service.ts";
 import type { Id } from "../../document/stored.ts";
-import { layOut } from "../layout/boxes.ts";
+import { type Box, layOut } from "../layout/boxes.ts";
 import { type GuiNode, isGroup, isShown, type Pair } from "../layout/nodes.ts";
 import type { Placement } from "../shapes.ts";
 import { type Measured, measuresOf } from "./measures.ts";
@@ -23,8 +23,14 @@ function onlyLayers(node: GuiNode): GuiNode {
     : { ...node, children: node.children.filter(isGroup).map(onlyLayers) };
 }
 
+const shownParts = new WeakMap<GuiNode, GuiNode>();
+
 function onlyShown(node: GuiNode): GuiNode {
-  return { ...node, children: node.children.filter(isShown).map(onlyShown) };
+  if (node.children.length === 0) return node;
+  if (!shownParts.has(node)) {
+    shownParts.set(node, { ...node, children: node.children.filter(isShown).map(onlyShown) });
+  }
+  return shownParts.get(node)!;
 }
 
 /** A root that a plugin owns and the console draws, with the state of the pointer and the keyboard in it. */
@@ -42,6 +48,8 @@ export class Surface {
   focused: Id | undefined;
   /** The plugin's last wish for the keyboard, which a page heeds once. */
   focusRequest: { readonly target: Id | null; readonly serial: number } | null = null;
+  /** What pages were last given, by version, so that they need only what has changed since. */
+  readonly served = new Map<number, GuiNode>();
   #size: Pair;
   #root: GuiNode | undefined;
   #measures: Map<Id, Measured> | undefined;
@@ -72,8 +80,18 @@ export class Surface {
   }
 
   /** Their layout, at the size that a page last gave. */
+  get box(): Box {
+    return layOut(this.root, this.#size);
+  }
+
+  /** What follows from that for each of them. */
   get measures(): Map<Id, Measured> {
-    return this.#measures ??= measuresOf(layOut(this.root, this.#size));
+    return this.#measures ??= measuresOf(this.box);
+  }
+
+  /** The same for one, which is quick also straight after a change. `path` leads to it from the root. */
+  measure(path: readonly Id[]): Measured | undefined {
+    return (this.#measures ?? measuresOf(this.box, new Set(path))).get(path.at(-1)!);
   }
 
   /** Gives whether the size is another than before. */

@@ -5,6 +5,7 @@ import { type Change, USER } from "../../document/model/changes.ts";
 import type { Document } from "../../document/model/document.ts";
 import { storedTypeOf, UNSAVED } from "../../document/reflection/mod.ts";
 import { type Id, NONE, type Raw, sameRaw } from "../../document/stored.ts";
+import type { Properties } from "../layout/nodes.ts";
 import type { Placement } from "../shapes.ts";
 import { GUI_BOUNDS } from "./bounds.ts";
 import { isMeasure, Reader, type Reading } from "./reader.ts";
@@ -110,8 +111,15 @@ export class Surfaces {
     const began = performance.now();
     for (const surface of [...this.#due]) {
       this.#due.delete(surface);
-      for (const [id, { values }] of surface.measures) {
+      for (const [id, { values, box }] of surface.measures) {
         for (const name in values) this.report(id, name, values[name]!);
+        if (!box?.canvas) continue;
+        // A list that draws only the rows in view must hear that its canvas has shrunk under it.
+        const { CanvasPosition: asked } = box.node.properties as Properties<"ScrollingFrame">;
+        const { position } = box.canvas;
+        if (position.some((at, axis) => at !== asked[axis])) {
+          this.write(id, "CanvasPosition", position.map(Math.fround));
+        }
       }
       this.onRefresh(surface);
     }

@@ -54,6 +54,31 @@ function spread(flex: string, spare: number, count: number, share: number): Pair
   return [spare * share, 0];
 }
 
+/** The lengths of a line's items that flex, once `spare` is shared out. What a constraint refuses goes to the others. */
+function flexed(
+  items: Item[],
+  flex: string,
+  spare: number,
+  lengthOf: (item: Item, wanted?: number) => number,
+): Map<Item, number> {
+  const lengths = new Map<Item, number>();
+  const isGrowing = spare > 0;
+  const weight = (item: Item) => flexRatio(item, flex, isGrowing) * (isGrowing ? 1 : lengthOf(item));
+  let free = spare === 0 ? [] : items.filter((item) => weight(item) > 0);
+  for (let round = 0; round < 4 && free.length > 0; round++) {
+    const unit = spare / sum(free.map(weight));
+    for (const item of free) lengths.set(item, Math.max(0, lengthOf(item) + unit * weight(item)));
+    const { held = [], rest = [] } = Object.groupBy(
+      free,
+      (item) => Math.abs(lengthOf(item, lengths.get(item)) - lengths.get(item)!) >= 1 ? "held" : "rest",
+    );
+    if (held.length === 0) break;
+    spare -= sum(held.map((item) => lengthOf(item, lengths.get(item)) - lengthOf(item)));
+    free = rest;
+  }
+  return lengths;
+}
+
 /** Puts items one after another. Nothing flexes along an axis that `isOpen`, since its room is yet to be decided. */
 export function arrangeList(
   layout: Properties<"UIListLayout">,
@@ -68,10 +93,24 @@ export function arrangeList(
   const [shares, flexes] = [alignments(layout), [layout.HorizontalFlex, layout.VerticalFlex]];
   const gap = layout.Padding[0] * room[main] + layout.Padding[1];
 
+  const fills = flexes[cross] === "Fill" && !isOpen[cross];
+  const alignmentOf = (item: Item) => {
+    const own = modifier(item, "UIFlexItem")?.ItemLineAlignment ?? "Automatic";
+    const alignment = own === "Automatic" ? layout.ItemLineAlignment : own;
+    return fills && alignment === "Automatic" ? "Stretch" : alignment;
+  };
+  // The depth of a single line that fills is known now, and decides where an item's text wraps.
+  const sizeAt = (item: Item, along?: number) =>
+    sizeOf(
+      item,
+      pair(along, fills && !layout.Wraps && alignmentOf(item) === "Stretch" ? room[cross] : undefined),
+    );
+  const lengthOf = (item: Item, along?: number) => sizeAt(item, along)[main];
+
   const groups: Item[][] = [];
   let used = 0;
   for (const item of sorted(items, layout)) {
-    const length = sizeOf(item)[main];
+    const length = lengthOf(item);
     if (groups.length === 0 || (layout.Wraps && !isOpen[main] && used + length > room[main] + 0.01)) {
       groups.push([]);
       used = 0;
@@ -82,34 +121,29 @@ export function arrangeList(
 
   const lines = groups.map((group) => {
     const gaps = gap * (group.length - 1);
-    const spare = isOpen[main] ? 0 : room[main] - gaps - sum(group.map((item) => sizeOf(item)[main]));
-    const ratios = group.map((item) =>
-      flexRatio(item, flexes[main], spare > 0) * (spare > 0 ? 1 : sizeOf(item)[main])
-    );
-    const total = sum(ratios);
-    const entries = group.map((item, i) => {
-      const along = spare && ratios[i]
-        ? Math.max(0, sizeOf(item)[main] + spare * ratios[i] / total)
-        : undefined;
-      return { item, along, size: sizeOf(item, pair(along, undefined)) };
-    });
+    const spare = isOpen[main] ? 0 : room[main] - gaps - sum(group.map((item) => lengthOf(item)));
+    const lengths = flexed(group, flexes[main], spare, lengthOf);
+    const entries = group.map((item) => ({
+      item,
+      along: lengths.get(item),
+      size: sizeAt(item, lengths.get(item)),
+    }));
     const length = gaps + sum(entries.map(({ size }) => size[main]));
     return { entries, length, depth: entries.reduce((most, { size }) => Math.max(most, size[cross]), 0) };
   });
 
   const depth = sum(lines.map((line) => line.depth)) + gap * Math.max(0, lines.length - 1);
-  const fills = flexes[cross] === "Fill" && !isOpen[cross];
+  const spareIn = (axis: number, taken: number) => Math.max(room[axis] - taken, isOpen[axis] ? 0 : -Infinity);
   const places: Arrangement["places"] = new Map();
   let [across, betweenLines] = fills
     ? [0, 0]
-    : spread(flexes[cross], room[cross] - depth, lines.length, shares[cross]);
+    : spread(flexes[cross], spareIn(cross, depth), lines.length, shares[cross]);
   for (const line of lines) {
     const lineDepth = Math.max(0, line.depth + (fills ? (room[cross] - depth) / lines.length : 0));
-    let [at, between] = spread(flexes[main], room[main] - line.length, line.entries.length, shares[main]);
+    let [at, between] = spread(flexes[main], spareIn(main, line.length), line.entries.length, shares[main]);
     for (const { item, along, size } of line.entries) {
-      const own = modifier(item, "UIFlexItem")?.ItemLineAlignment ?? "Automatic";
-      const alignment = own === "Automatic" ? layout.ItemLineAlignment : own;
-      const stretches = alignment === "Stretch" || (fills && alignment === "Automatic");
+      const alignment = alignmentOf(item);
+      const stretches = alignment === "Stretch";
       const inset = stretches ? 0 : (lineDepth - size[cross]) * (SHARES[alignment] ?? shares[cross]);
       places.set(item, {
         at: pair(at, across + inset),
@@ -154,7 +188,7 @@ export function arrangeGrid(
     sorted(items, layout).map((item, i) => {
       const at = both((axis) => {
         const index = axis === main ? i % perLine : Math.floor(i / perLine);
-        const start = (room[axis] - content[axis]) * shares[axis] +
+        const start = Math.max(room[axis] - content[axis], isOpen[axis] ? 0 : -Infinity) * shares[axis] +
           (size[axis] - sizeOf(item, size)[axis]) / 2;
         return start + (isReversed[axis] ? count[axis] - 1 - index : index) * step[axis];
       });

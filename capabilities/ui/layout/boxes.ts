@@ -11,7 +11,7 @@ import {
   type NodeOf,
   type Pair,
 } from "./nodes.ts";
-import { layOutText, type TextBlock } from "./text.ts";
+import { layOutText, letteringOf, type TextBlock } from "./text.ts";
 
 /** A node with its size, and with its children in their places. All of it is in pixels before `scale`. */
 export interface Box {
@@ -60,25 +60,54 @@ function constrain(node: GuiNode, wanted: Pair, parent: Pair): Pair {
   );
 }
 
+/** What is known of a node's room before its contents are laid out. */
+interface Room {
+  /** Along an axis that `isOpen`, this is only the least. */
+  readonly size: Pair;
+  readonly isOpen?: readonly boolean[];
+  /** How wide an open node may grow before its text wraps. */
+  readonly widest?: number;
+  /** The room in its parent. */
+  readonly parent?: Pair;
+}
+
+/** A node's boxes outlast a pass, so that a change costs only the nodes above it. */
+const known = new WeakMap<GuiNode, { boxes: Map<string, Box>; last: Box; pass: number }>();
+const KEPT_BOXES = 6;
+let passes = 0;
+
+const scaleOf = (node: GuiNode) =>
+  node.kind === "Folder" ? 1 : clamp(modifier(node, "UIScale")?.Scale ?? 1, 0, 100);
+
 class Pass {
-  readonly #known = new Map<GuiNode, { boxes: Map<string, Box>; last: Box }>();
+  readonly #serial = ++passes;
   #work = 0;
 
-  /** The box of a node whose own size is decided. Along an axis that `isOpen`, that size is only the least. */
-  fill(node: GuiNode, size: Pair, isOpen: readonly boolean[] = CLOSED, widest = size[0]): Box {
-    const key = `${size[0]} ${size[1]} ${isOpen[0]} ${isOpen[1]} ${widest}`;
-    const known = this.#known.get(node);
-    const cached = known && (this.#work > MAX_WORK ? known.last : known.boxes.get(key));
+  /** The box of a node whose own size is decided. */
+  fill(node: GuiNode, { size, isOpen = CLOSED, widest = size[0], parent = size }: Room): Box {
+    const scrolls = is(node, "ScrollingFrame");
+    const key = `${size[0]} ${size[1]} ${isOpen[0]} ${isOpen[1]} ${widest} ${scrolls && parent}`;
+    const own = known.get(node);
+    const isCurrent = own?.pass === this.#serial;
+    const cached = own?.boxes.get(key) ?? (isCurrent && this.#work > MAX_WORK && own.last);
     if (cached) return cached;
-    const box = is(node, "ScrollingFrame")
-      ? this.#scroll(node, size)
-      : this.#contents(node, size, isOpen, widest);
-    this.#known.set(node, { boxes: (known?.boxes ?? new Map()).set(key, box), last: box });
+    // A layer covers its screen at any scale, so there only offsets grow.
+    const zoom = isGroup(node) && scaleOf(node) || 1;
+    const box = scrolls
+      ? this.#scroll(node, size, parent)
+      : this.#contents(node, both((axis) => Math.min(size[axis] / zoom, FARTHEST)), isOpen, widest);
+    const boxes = own && (isCurrent || own.boxes.size < KEPT_BOXES) ? own.boxes : new Map();
+    known.set(node, { boxes: boxes.set(key, box), last: box, pass: this.#serial });
     return box;
   }
 
-  /** The box of an object in a parent with that much room. */
-  measure(node: NodeOf<"GuiObject">, parent: Pair, forced: readonly (number | undefined)[] = []): Box {
+  /** The box of an object in a parent with that much room, whose width may grow to `limit`. */
+  measure(
+    node: NodeOf<"GuiObject">,
+    parent: Pair,
+    limit: number,
+    forced: readonly (number | undefined)[] = [],
+  ): Box {
     const { Size, SizeConstraint, AutomaticSize } = node.properties;
     const base = both((axis) =>
       parent[SizeConstraint === "RelativeXX" ? 0 : SizeConstraint === "RelativeYY" ? 1 : axis]
@@ -91,18 +120,19 @@ class Pass {
     const isOpen = axesOf(AutomaticSize).map((isAutomatic, axis) =>
       isAutomatic && forced[axis] === undefined
     );
+    const most = Math.min(limit || FARTHEST, modifier(node, "UISizeConstraint")?.MaxSize[0] ?? FARTHEST);
     // The width comes first, since it decides where text wraps.
     for (const axis of [0, 1]) {
       if (!isOpen[axis]) continue;
-      const widest = axis === 0 && hasText(node) ? Math.max(size[0], parent[0] || FARTHEST) : size[0];
-      const { extent } = this.fill(node, size, [axis === 0, isOpen[1]], widest);
+      const widest = axis === 0 ? Math.max(size[0], most) : size[0];
+      const { extent } = this.fill(node, { size, isOpen: [axis === 0, isOpen[1]], widest, parent });
       size = constrain(
         node,
         both((each) => each === axis ? Math.max(size[axis], extent[axis]) : size[each]),
         parent,
       );
     }
-    return this.fill(node, size);
+    return this.fill(node, { size, parent });
   }
 
   #contents(node: GuiNode, size: Pair, isOpen: readonly boolean[], widest: number): Box {
@@ -115,9 +145,10 @@ class Pass {
       inset[1] + side(1, padding?.PaddingBottom),
     ];
     const room = both((axis) => clamp(size[axis] - taken[axis], 0, FARTHEST));
+    const limit = isOpen[0] ? Math.max(0, widest - taken[0]) : room[0];
 
     const sizeOf: Sizer = (item, forced) => {
-      const box = this.measure(item, room, forced);
+      const box = this.measure(item, room, limit, forced);
       return both((axis) => box.size[axis] * box.scale);
     };
     const layoutNode = node.children.find((child) =>
@@ -132,8 +163,8 @@ class Pass {
     const limits = modifier(node, "UITextSizeConstraint");
     const text = hasText(node)
       ? layOutText(
-        node.properties,
-        Math.max(0, widest - taken[0]),
+        letteringOf(node),
+        limit,
         room[1],
         limits?.MinTextSize,
         limits?.MaxTextSize,
@@ -145,12 +176,12 @@ class Pass {
     const children: Box["children"][number][] = [];
     for (const child of node.children) {
       if (isGroup(child)) {
-        const box = this.fill(child, room, isOpen);
+        const box = this.fill(child, { size: room, isOpen, widest: limit });
         children.push({ at: inset, box });
         extent = both((axis) => Math.max(extent[axis], box.extent[axis]));
       } else if (isObject(child)) {
         const place = arranged?.places.get(child);
-        const box = this.measure(child, room, place?.forced);
+        const box = this.measure(child, room, limit, place?.forced);
         const { Position, AnchorPoint } = child.properties;
         const length = (axis: number) => box.size[axis] * box.scale;
         const at = place?.at ??
@@ -166,7 +197,7 @@ class Pass {
     return {
       node,
       size,
-      scale: clamp(modifier(node, "UIScale")?.Scale ?? 1, 0, 100),
+      scale: scaleOf(node),
       inset,
       room,
       children,
@@ -177,34 +208,38 @@ class Pass {
     };
   }
 
-  #scroll(node: NodeOf<"ScrollingFrame">, size: Pair): Box {
+  #scroll(node: NodeOf<"ScrollingFrame">, size: Pair, parent: Pair): Box {
     const { CanvasSize, CanvasPosition, AutomaticCanvasSize, ScrollBarThickness, ...more } = node.properties;
     const isOpen = axesOf(AutomaticCanvasSize);
-    const canvasIn = (window: Pair) => {
-      const least = both((axis) =>
-        whole(Math.max(window[axis], CanvasSize[2 * axis] * window[axis] + CanvasSize[2 * axis + 1]))
-      );
-      if (!isOpen.includes(true)) return least;
-      const { extent } = this.#contents(node, least, isOpen, least[0]);
-      return both((axis) => isOpen[axis] ? whole(Math.max(least[axis], extent[axis])) : least[axis]);
+    const within = (window: Pair) => {
+      const least = both((axis) => {
+        // As in Roblox, the canvas's scale is of the frame's parent. What cannot scroll must stay in reach.
+        const base = more.ScrollingDirection.includes("XY"[axis])
+          ? parent[axis] - (size[axis] - window[axis])
+          : window[axis];
+        return whole(Math.max(window[axis], CanvasSize[2 * axis] * base + CanvasSize[2 * axis + 1]));
+      });
+      // An automatic canvas grows around its children, which would outgrow it if they scaled with it.
+      let contents = this.#contents(node, least, isOpen, least[0]);
+      const grows = isOpen.map((each, axis) => each && contents.extent[axis] > least[axis]);
+      if (`${grows}` !== `${isOpen}`) contents = this.#contents(node, least, grows, least[0]);
+      return { contents, canvas: both((axis) => grows[axis] ? whole(contents.extent[axis]) : least[axis]) };
     };
-    let canvas = canvasIn(size);
+    const first = within(size);
     const window = both((axis) => {
       const inset = axis === 0 ? more.VerticalScrollBarInset : more.HorizontalScrollBarInset;
-      const takesRoom = inset === "Always" || (inset === "ScrollBar" && canvas[1 - axis] > size[1 - axis]);
+      const overflows = first.canvas[1 - axis] > size[1 - axis];
+      const takesRoom = inset === "Always" || (inset === "ScrollBar" && overflows);
       return Math.max(0, size[axis] - (takesRoom ? clamp(ScrollBarThickness, 0, 100) : 0));
     });
-    if (window[0] !== size[0] || window[1] !== size[1]) canvas = canvasIn(window);
+    const { contents, canvas } = window[0] === size[0] && window[1] === size[1] ? first : within(window);
     const position = both((axis) => clamp(CanvasPosition[axis], 0, canvas[axis] - window[axis]));
-    return {
-      ...this.#contents(node, canvas, CLOSED, canvas[0]),
-      size,
-      canvas: { size: canvas, window, position },
-    };
+    return { ...contents, size, canvas: { size: canvas, window, position } };
   }
 }
 
 /** Lays a tree out on a screen of that size. */
 export function layOut(root: GuiNode, screen: Pair): Box {
-  return isObject(root) ? new Pass().measure(root, screen) : new Pass().fill(root, screen);
+  const pass = new Pass();
+  return isObject(root) ? pass.measure(root, screen, screen[0]) : pass.fill(root, { size: screen });
 }

@@ -101,9 +101,11 @@ export const DRAWN = {
     ...GUI_OBJECT,
     ...TEXT,
     ClearTextOnFocus: "flag",
+    CursorPosition: "number",
     MultiLine: "flag",
     PlaceholderColor3: "colour",
     PlaceholderText: "text",
+    SelectionStart: "number",
     TextEditable: "flag",
   },
   ImageLabel: { ...GUI_OBJECT, ...IMAGE },
@@ -139,7 +141,7 @@ export const DRAWN = {
     Thickness: "number",
     Transparency: "number",
   },
-  UIGradient: { Color: "list", Enabled: "flag", Rotation: "number", Transparency: "list" },
+  UIGradient: { Color: "list", Enabled: "flag", Offset: "pair", Rotation: "number", Transparency: "list" },
   UIScale: { Scale: "number" },
   UISizeConstraint: { MaxSize: "pair", MinSize: "pair" },
   UIAspectRatioConstraint: { AspectRatio: "number", AspectType: "text", DominantAxis: "text" },
@@ -166,7 +168,7 @@ export type Properties<K extends Kind> = {
   readonly [Name in keyof typeof DRAWN[K]]: Forms[typeof DRAWN[K][Name] & keyof Forms];
 };
 
-/** One instance, with those below it that count. */
+/** One instance, with those below it that count. It is never changed, and stays the same object while they do. */
 export interface GuiNode<P = object> {
   /** What input names as its target. */
   readonly id: number;

@@ -1,5 +1,5 @@
 import { advance, type Face, faceOf } from "./fonts.ts";
-import { clamp, type Properties } from "./nodes.ts";
+import { clamp, type GuiNode, is, type NodeOf, type Properties } from "./nodes.ts";
 import { parseRichText, type Run } from "./rich_text.ts";
 
 /** One line. Its runs keep the space at which it was broken, which its width leaves out. */
@@ -24,6 +24,14 @@ export type Lettering = Pick<
   Properties<"TextLabel">,
   "FontFace" | "LineHeight" | "RichText" | "Text" | "TextScaled" | "TextSize" | "TextWrapped"
 >;
+
+/** What a node's text is measured by: for an empty TextBox, its placeholder. */
+export function letteringOf(node: NodeOf<"TextLabel">): Lettering {
+  const any: GuiNode = node;
+  return is(any, "TextBox") && any.properties.Text === ""
+    ? { ...any.properties, Text: any.properties.PlaceholderText }
+    : node.properties;
+}
 
 /** The text that shows, in its styles. */
 export function runsOf({ RichText, Text }: Lettering): Run[] {

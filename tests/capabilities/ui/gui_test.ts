@@ -7,7 +7,7 @@ import { equip, nodesOf } from "./gui_support.ts";
 
 Deno.test("plugins' GUIs, without a browser", async (t) => {
   await using host = await startHost({
-    painter: { capabilities: { Ui: ["toolbar", "widget", "overlay"] } },
+    painter: { capabilities: { Ui: ["toolbar", "widget", "overlay"], Plugins: ["invoke"] } },
     editor: { capabilities: EVERYTHING },
     plain: { capabilities: { Ui: ["toolbar"] } },
   });
@@ -218,9 +218,87 @@ Deno.test("plugins' GUIs, without a browser", async (t) => {
     await send("main", { type: "click", target: go }, 409);
     await paint(({ kept }) => void (kept.go.Interactable = !(kept.go.Visible = false)));
     await send("main", { type: "click", target: go }, 404);
-    await send("main", { type: "down", target: go });
+    await send("main", { type: "down", target: go }, 404);
     assert.deepEqual((await heard()).filter((line) => !line.startsWith("MouseLeave")), []);
     assert.ok(!nodesOf(guis.drawing(gui("main").id).root).some(({ id }) => id === go));
+  });
+
+  await t.step("a click at a point passes through what is not Active, and stops at what is", async () => {
+    await paint(({ kept, UDim2 }) => {
+      const [layer, Size] = [kept.widget("stack"), UDim2.fromOffset(50, 50)];
+      kept.make("TextButton", layer, { Name: "low", Size }).Activated.Connect((_, count) =>
+        kept.heard.push(count)
+      );
+      kept.make("Frame", layer, { Name: "cover", Size }).InputBegan.Connect(({ UserInputType }) =>
+        UserInputType.Name === "MouseButton1" && kept.heard.push("cover")
+      );
+    });
+    await send("stack", { type: "click", x: 10, y: 10, count: 2 });
+    await send("stack", { type: "click", x: 60, y: 10 });
+    await paint(({ kept }) => void (kept.cover.Active = true));
+    await send("stack", { type: "click", x: 10, y: 10 });
+    assert.deepEqual(await heard(), ["cover", 1, "cover"]);
+  });
+
+  await t.step("a page is given only what has changed since the drawing that it has", async () => {
+    const { id, version } = guis.drawing(gui("stack").id);
+    await paint(({ kept }) => void (kept.cover.Rotation = 5));
+    const [low, cover] = guis.drawing(id, version).root.children;
+    assert.deepEqual([low, cover.properties.Rotation], [idOf("stack", "low"), 5]);
+    assert.equal(guis.drawing(id, 1).root.children[0].name, "low");
+  });
+
+  await t.step(
+    "a list's canvas follows its content, and pulls CanvasPosition back as it shrinks",
+    async () => {
+      const position = await paint(async ({ kept, UDim2, Vector2 }) => {
+        const frame = kept.make("ScrollingFrame", kept.stack, { Size: UDim2.fromOffset(100, 100) });
+        const list = kept.make("UIListLayout", frame);
+        list.GetPropertyChangedSignal("AbsoluteContentSize")
+          .Connect(() => frame.CanvasSize = UDim2.fromOffset(0, list.AbsoluteContentSize.Y));
+        const row = kept.make("Frame", frame, { Size: UDim2.fromOffset(10, 900) });
+        while (frame.AbsoluteCanvasSize.Y !== 900) await frame.Changed.Wait();
+        frame.CanvasPosition = new Vector2(0, 700);
+        row.Size = UDim2.fromOffset(10, 150);
+        while (frame.CanvasPosition.Y === 700) await frame.Changed.Wait();
+        return frame.CanvasPosition.Y;
+      });
+      assert.equal(position, 50);
+    },
+  );
+
+  await t.step("Destroy ends the connections to an object's events", async () => {
+    await paint(({ kept }) => void (kept.link = kept.low.MouseEnter.Connect(() => {}), kept.stack.Destroy()));
+    await kernel.settle();
+    assert.deepEqual([await paint(({ kept }) => kept.link.Connected), gui("stack")], [false, undefined]);
+  });
+
+  await t.step("no plugin can see or touch another's GUI, even when it is handed the instance", async () => {
+    const attempts = ({ kept, game }, box, widget) => {
+      const selection = game.GetService("Selection");
+      return [
+        () => box.Text,
+        () => box.AbsoluteSize,
+        () => box.Text = "taken",
+        () => widget.GetChildren()[0],
+        () => box.Clone(),
+        () => box.Destroy(),
+        () => kept.make("Frame", widget),
+        () => box.FocusLost.Connect(() => {}),
+        () => (selection.Set([box]), selection.Get()[0]),
+        () => game.GetDescendants().includes(box),
+      ].filter((attempt) => {
+        try {
+          return attempt();
+        } catch {
+          return false;
+        }
+      }).map(String);
+    };
+    const handOver = ({ kept, game }, source) =>
+      game.GetService("PluginService").InvokeLocalPlugin("editor", "run", source, kept.box, kept.main);
+    assert.deepEqual(await paint(handOver, String(attempts)), []);
+    assert.deepEqual(await paint(({ kept }) => [kept.box.Text, kept.main.GetChildren().length]), ["", 3]);
   });
 
   await t.step("the close button disables a widget, unless it is bound", async () => {
@@ -289,6 +367,12 @@ Deno.test("plugins' GUIs, without a browser", async (t) => {
     assert.equal(drawn().length, 101);
     const widgets = ({ kept }) => Array.from({ length: 21 }, (_, i) => kept.widget(`w${i}`));
     await assert.rejects(run("editor", widgets), { name: "LimitError" });
+    const menus = ({ plugin }) => {
+      const [top, inner] = [plugin.CreatePluginMenu("top"), plugin.CreatePluginMenu("inner")];
+      for (let i = 0; i < 30; i++) inner.AddSeparator(), top.AddMenu(inner);
+      return top.ShowAsync();
+    };
+    await assert.rejects(run("editor", menus), /500 entries at most/);
   });
 
   await t.step("GUIs go with the right, and with the plugin; a widget's state comes back", async () => {

@@ -1,0 +1,104 @@
+/**
+ * The pictures of plugins' ImageLabels. Each plugin has only so much of the page's memory for them, and those
+ * that nothing shows make way for new ones.
+ *
+ * @module
+ */
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { type GuiNode, is } from "../../../capabilities/ui/layout/nodes.ts";
+import { on, path, request } from "../api.ts";
+import { Store, useStore } from "../store.ts";
+
+/** A picture that can be drawn at once. */
+export type Loaded = { url: string; width: number; height: number };
+
+/** `picture` is null if there is none, and undefined until that is known. */
+type Entry = { picture?: Loaded | null; ready: Promise<unknown>; bytes: number; users: number };
+
+const MAX_BYTES = 256 * 2 ** 20;
+const MAX_ENTRIES = 1000;
+
+/** By plugin and source, oldest first. */
+const shelves = new Map<string, Map<string, Entry>>();
+const epoch = new Store(0);
+
+function release(entry: Entry): void {
+  // It stays on the screen until the one that replaces it has come.
+  entry.ready.then(() => setTimeout(() => entry.picture && URL.revokeObjectURL(entry.picture.url), 5000));
+}
+
+/** Whether `bytes` more fit on a shelf, once what is unused has gone. */
+function makeRoom(shelf: Map<string, Entry>, bytes: number): boolean {
+  let total = shelf.values().reduce((sum, entry) => sum + entry.bytes, bytes);
+  for (const [source, entry] of bytes > MAX_BYTES ? [] : shelf) {
+    if (total <= MAX_BYTES && shelf.size < MAX_ENTRIES) break;
+    if (entry.users > 0) continue;
+    total -= entry.bytes;
+    shelf.delete(source);
+    release(entry);
+  }
+  return total <= MAX_BYTES;
+}
+
+async function load(plugin: string, source: string, shelf: Map<string, Entry>, entry: Entry): Promise<void> {
+  const image = new Image();
+  try {
+    const blob = await (await request(path`GET /api/plugins/${plugin}/picture?src=${source}`)).blob();
+    // A small file can stand for a huge picture, so its size is looked at before it is decoded.
+    await new Promise((onload, onerror) =>
+      Object.assign(image, { onload, onerror, src: URL.createObjectURL(blob) })
+    );
+    const [width, height] = [image.naturalWidth || 150, image.naturalHeight || 150];
+    const bytes = blob.size + 4 * width * height;
+    if (shelf.get(source) !== entry || !makeRoom(shelf, bytes)) {
+      throw new RangeError("There is no room for it");
+    }
+    entry.bytes = bytes;
+    await image.decode();
+    entry.picture = { url: image.src, width, height };
+  } catch {
+    URL.revokeObjectURL(image.src);
+    [entry.picture, entry.bytes] = [null, 0];
+  }
+}
+
+function entryOf(plugin: string, source: string): Entry {
+  const shelf = shelves.get(plugin) ?? shelves.set(plugin, new Map()).get(plugin)!;
+  if (!shelf.has(source)) {
+    makeRoom(shelf, 0);
+    const entry: Entry = { ready: Promise.resolve(), bytes: 0, users: 0 };
+    shelf.set(source, entry);
+    entry.ready = load(plugin, source, shelf, entry);
+  }
+  return shelf.get(source)!;
+}
+
+/** Resolves when the pictures of a tree can be drawn at once, or are known to be missing. */
+export async function loadPictures(plugin: string, node: GuiNode): Promise<void> {
+  const source = is(node, "ImageLabel", "ImageButton") && node.properties.Image;
+  const own = source && entryOf(plugin, source).ready;
+  await Promise.all([own, ...node.children.map((child) => loadPictures(plugin, child))]);
+}
+
+function forget(plugin: string): void {
+  shelves.get(plugin)?.forEach(release);
+  if (shelves.delete(plugin)) epoch.value++;
+}
+
+on("connect", () => [...shelves.keys()].forEach(forget));
+on<{ name: string }>("plugin", ({ name }) => forget(name));
+
+/** A plugin's picture, or null if it has none of that name. Until that is known, the one before it. */
+export function useLoaded(plugin: string, source: string): Loaded | null | undefined {
+  const [, redraw] = useState({});
+  const last = useRef<Loaded | null | undefined>(undefined);
+  useLayoutEffect(() => {
+    if (!source) return;
+    const entry = entryOf(plugin, source);
+    entry.users++;
+    if (entry.picture === undefined) entry.ready.then(() => redraw({}));
+    return () => void entry.users--;
+  }, [plugin, source, useStore(epoch)]);
+  const picture = shelves.get(plugin)?.get(source)?.picture;
+  return last.current = source && picture === undefined ? last.current : picture;
+}
