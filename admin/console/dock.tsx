@@ -12,17 +12,12 @@
  *
  * @module
  */
-import {
-  type AddPanelOptions,
-  createDockview,
-  type DockviewApi,
-  type IDockviewPanel,
-  type SerializedDockview,
-} from "dockview";
+import { type AddPanelOptions, createDockview, type DockviewApi, type SerializedDockview } from "dockview";
 import { type IconNode, X } from "lucide";
 import { type ComponentChildren, type ComponentType, render, type VNode } from "preact";
 import { useErrorBoundary } from "preact/hooks";
 import { has } from "./api.ts";
+import { keepingSizes, keepLeastSizes, type Place, placeOf, resize } from "./dock_places.ts";
 import { Failure, Icon } from "./parts.tsx";
 import { remembered, Store, useStore } from "./store.ts";
 
@@ -42,6 +37,8 @@ export interface Panel {
   /** Its size at first. */
   width?: number;
   height?: number;
+  /** Its size when it floats, if that is another. */
+  floating?: { width: number; height: number };
   minWidth?: number;
   minHeight?: number;
   /** Whether it is part of the first layout. */
@@ -57,8 +54,6 @@ export interface PanelState {
   isFloating: boolean;
   isFocused: boolean;
 }
-
-type Place = { beside: string[]; box?: { x: number; y: number; width: number; height: number } };
 
 const CLAIM_MS = 3000;
 const DIRECTIONS = { left: "left", right: "right", top: "above", bottom: "below" } as const;
@@ -85,13 +80,24 @@ export function addPanel(panel: Panel): () => void {
 
 function positionOf(panel: Panel, last: Place | undefined): Partial<AddPanelOptions> {
   const isOpen = (id?: string) => id !== undefined && dock.getPanel(id) !== undefined;
+  const isDocked = (id: string) => dock.getPanel(id)?.api.location.type === "grid";
   const { place, below, width = 300, height = 220 } = panel;
-  const neighbour = last?.beside.find(isOpen) ?? (last?.box ? undefined : panel.beside?.find(isOpen));
+  const split = last?.splits?.find(({ of }) => of === undefined || isDocked(of));
+  const neighbour = last?.beside.find(isOpen) ??
+    (last?.box || split ? undefined : panel.beside?.find(isOpen));
   if (neighbour) return { position: { referencePanel: neighbour } };
   if (last?.box) return { floating: last.box };
+  if (split) {
+    const { direction, of, length } = split;
+    const size = direction === "left" || direction === "right"
+      ? { initialWidth: length }
+      : { initialHeight: length };
+    return { position: { direction, ...of && { referencePanel: of } }, ...size };
+  }
   if (place === "float") {
     const offset = 28 * dock.groups.filter(({ api }) => api.location.type === "floating").length;
-    return { floating: { width, height, x: Math.max(0, (dock.width - width) / 2) + offset, y: 48 + offset } };
+    const size = panel.floating ?? { width, height };
+    return { floating: { ...size, x: Math.max(0, (dock.width - size.width) / 2) + offset, y: 48 + offset } };
   }
   if (isOpen(below)) {
     return { position: { referencePanel: below!, direction: "below" }, initialHeight: panel.height };
@@ -110,15 +116,14 @@ export function openPanel(id: string, { restore = true, inactive = false } = {})
   if (!panel) return;
   if (open && restore) return inactive ? undefined : open.api.setActive();
   open?.api.close();
-  dock.addPanel({
-    id,
-    title: panel.title,
-    component: "panel",
-    inactive,
-    minimumWidth: panel.minWidth,
-    minimumHeight: panel.minHeight,
-    ...positionOf(panel, restore ? places.value[id] : undefined),
-  } as AddPanelOptions);
+  insert(panel, positionOf(panel, restore ? places.value[id] : undefined), inactive);
+}
+
+function insert(panel: Panel, position: Partial<AddPanelOptions>, inactive = false): void {
+  const { id, title, minWidth: minimumWidth, minHeight: minimumHeight } = panel;
+  const options = { id, title, component: "panel", inactive, minimumWidth, minimumHeight, ...position };
+  const { group } = keepingSizes(dock, () => dock.addPanel(options as AddPanelOptions));
+  resize(group, { width: position.initialWidth, height: position.initialHeight });
 }
 
 /** Closes a panel, if it is open. */
@@ -126,7 +131,7 @@ export function closePanel(id: string): void {
   const open = dock.getPanel(id);
   if (!open) return;
   notePlaces();
-  open.api.close();
+  keepingSizes(dock, () => open.api.close());
 }
 
 /** Lifts an open panel out of the layout, or with `false` docks it again. */
@@ -134,19 +139,11 @@ export function floatPanel(id: string, floats = true): void {
   const [panel, open] = [panels.value.get(id), dock.getPanel(id)];
   if (!panel || !open || floats === panelState(id).isFloating) return;
   if (floats) {
-    return dock.addFloatingGroup(open, {
-      width: panel.width ?? 420,
-      height: panel.height ?? 320,
-      x: 80,
-      y: 48,
-    });
+    const size = panel.floating ?? { width: panel.width ?? 420, height: panel.height ?? 320 };
+    return keepingSizes(dock, () => dock.addFloatingGroup(open, { ...size, x: 80, y: 48 }));
   }
   open.api.close();
-  const position = positionOf(panel.place === "float" ? { ...panel, place: "right" } : panel, undefined);
-  const { title, minWidth: minimumWidth, minHeight: minimumHeight } = panel;
-  dock.addPanel(
-    { id, title, component: "panel", minimumWidth, minimumHeight, ...position } as AddPanelOptions,
-  );
+  insert(panel, positionOf(panel.place === "float" ? { ...panel, place: "right" } : panel, undefined));
 }
 
 /** Where a panel stands now. */
@@ -210,17 +207,9 @@ export function resetLayout(): void {
 }
 
 function notePlaces(): void {
-  const origin = host.getBoundingClientRect();
-  const placeOf = ({ id, group, api }: IDockviewPanel): Place => {
-    const beside = group.panels.map((other) => other.id).filter((other) => other !== id);
-    if (api.location.type !== "floating") return { beside };
-    const { x, y, width, height } = (group.element.closest(".dv-resize-container") ?? group.element)
-      .getBoundingClientRect();
-    return { beside, box: { x: x - origin.x, y: y - origin.y, width, height } };
-  };
   const known = {
     ...places.value,
-    ...Object.fromEntries(dock.panels.map((panel) => [panel.id, placeOf(panel)])),
+    ...Object.fromEntries(dock.panels.map((panel) => [panel.id, placeOf(panel, dock, host)])),
   };
   places.value = Object.fromEntries(Object.entries(known).slice(-200));
 }
@@ -279,6 +268,7 @@ export function mountDock(element: HTMLElement): void {
   setTimeout(() => dock.panels.forEach(({ id }) => panels.value.has(id) || closePanel(id)), CLAIM_MS);
   dock.onDidActivePanelChange(() => queueMicrotask(() => changes.value++));
   dock.onDidLayoutChange(() => {
+    keepLeastSizes(dock);
     layout.value = dock.toJSON();
     notePlaces();
     changes.value++;
