@@ -3,6 +3,7 @@ import {
   DockWidgetPluginGuiInfo,
   Enum,
   game,
+  type Instances,
   type Plugin,
   type PluginToolbarButton,
   UDim,
@@ -15,11 +16,12 @@ import { scan } from "./scan.ts";
 /** A spinner that shows for less would only flash. */
 const LEAST_SPIN_MS = 800;
 
-/** Turns a ring of dots on a button, until the function that this gives is called. */
-function spin(button: PluginToolbarButton): () => void {
-  const rings = [Enum.PluginIconSize.Small, Enum.PluginIconSize.Large].map((size) => {
+/** A hidden ring of dots in each of a button's icons. While they are hidden, the button shows its Icon. */
+function createRings(button: PluginToolbarButton): Instances["Frame"][] {
+  return [Enum.PluginIconSize.Small, Enum.PluginIconSize.Large].map((size) => {
     const ring = make("Frame", button.GetButtonGui(size), {
       Name: "Spinner",
+      Visible: false,
       Size: UDim2.fromScale(1, 1),
       BackgroundTransparency: 1,
     });
@@ -38,12 +40,17 @@ function spin(button: PluginToolbarButton): () => void {
     }
     return ring;
   });
+}
+
+/** Shows the rings and turns them, until the function that this gives is called. */
+function spin(rings: Instances["Frame"][]): () => void {
+  for (const ring of rings) ring.Visible = true;
   const turning = game.GetService("RunService").Heartbeat.Connect((seconds) => {
     for (const ring of rings) ring.Rotation = (ring.Rotation + 360 * seconds) % 360;
   });
   return () => {
     turning.Disconnect();
-    for (const ring of rings) ring.Destroy();
+    for (const ring of rings) ring.Visible = false;
   };
 }
 
@@ -65,9 +72,10 @@ export function Start(plugin: Plugin): void {
     "Scan",
   );
   button.ClickableWhenViewportHidden = true;
+  const rings = createRings(button);
   let [scans, stopSpinning] = [0, () => {}];
   button.Click.Connect(async () => {
-    if (scans++ === 0) stopSpinning = spin(button);
+    if (scans++ === 0) stopSpinning = spin(rings);
     const seen = new Promise((resolve) => setTimeout(resolve, LEAST_SPIN_MS));
     try {
       const { scripts, findings } = await scan();
