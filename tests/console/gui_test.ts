@@ -263,23 +263,33 @@ Deno.test("plugins' own interface, in Chromium", async (t) => {
   );
 
   await t.step("a widget docks, closes, goes with its plugin, and comes back where it was", async () => {
-    const neighbour = () => page.locator("[data-panel=plugins]").boundingBox();
-    const untouched = await neighbour();
+    const neighbour = page.locator("[data-panel=plugins]");
+    // The dock deals in fractions of a pixel.
+    const assertAt = async (place, expected) => {
+      const box = await place.boundingBox();
+      assert.ok(
+        Object.keys(box).every((key) => Math.abs(box[key] - expected[key]) <= 1),
+        JSON.stringify([box, expected]),
+      );
+    };
+    const untouched = await neighbour.boundingBox();
     await button("Dock this widget").click();
     await button("Float this widget").waitFor();
     const first = await screen.boundingBox();
     await drag([first.x - 2, first.y + 50], [-60, 0]);
-    await hears(`${first.width + 60}, ${first.height}`);
-    const docked = await screen.boundingBox();
+    await hears(await screen.evaluate(({ clientWidth, clientHeight }) => `${clientWidth}, ${clientHeight}`));
+    const docked = { ...first, x: first.x - 60, width: first.width + 60 };
+    await assertAt(screen, docked);
     await button("Close Main").click();
     await hears("Enabled false");
-    assert.deepEqual(await neighbour(), untouched);
+    await assertAt(neighbour, untouched);
     await paint(({ kept }) => void (kept.main.Enabled = true));
-    assert.deepEqual(await screen.boundingBox(), docked);
+    await assertAt(screen, docked);
     await kernel.reload("painter");
     await widget.waitFor({ state: "detached" });
     await openWidget();
-    assert.deepEqual([await screen.boundingBox(), await neighbour()], [docked, untouched]);
+    await assertAt(screen, docked);
+    await assertAt(neighbour, untouched);
     await button("Float this widget").click();
     await hears("300, 200");
   });

@@ -69,8 +69,8 @@ export function createMenu(choices: Choices) {
   const screen = new Instance("ScreenGui", game.GetService("CoreGui"));
   screen.Enabled = false;
   const frame = Object.assign(createChooser(screen, choices), {
-    AnchorPoint: new Vector2(1, 1),
-    Position: new UDim2(1, -10, 1, -10),
+    AnchorPoint: new Vector2(1, 0),
+    Position: new UDim2(1, -10, 0, 10),
     Size: UDim2.fromOffset(160, 0),
     AutomaticSize: Enum.AutomaticSize.Y,
   });
