@@ -16,7 +16,21 @@
  * @module
  */
 export * from "./kernel/mod.ts";
-export * from "./capabilities/mod.ts";
-export { type AdminOptions, createAdmin, type StudioAdminOptions } from "./admin/mod.ts";
+export {
+  Document,
+  type DocumentOptions,
+  DocumentStore,
+  type SaveOptions,
+  Selection,
+  type StoreOptions,
+  type StudioOptions,
+  studioServices,
+  Toolbars,
+  USER,
+} from "./capabilities/mod.ts";
+export type { Author } from "./capabilities/document/model/changes.ts";
+export type { Id } from "./capabilities/document/stored.ts";
+export type { Button, Toolbar } from "./capabilities/ui/toolbars.ts";
+export { type AdminApp, type AdminOptions, createAdmin, type StudioAdminOptions } from "./admin/mod.ts";
 
 if (import.meta.main) await (await import("./cli/mod.ts")).main(Deno.args);

@@ -1,5 +1,4 @@
 import { z } from "@hono/zod-openapi";
-import type { Hono } from "hono";
 import project from "../deno.json" with { type: "json" };
 import type { Kernel } from "../kernel/kernel.ts";
 import { addConsole } from "./console_page.ts";
@@ -9,6 +8,13 @@ import { Router } from "./router.ts";
 import { addAuthorityRoutes } from "./routes/authority.ts";
 import { addPluginRoutes } from "./routes/plugins.ts";
 import { addWatchingRoutes } from "./routes/watching.ts";
+
+/**
+ * A Hono app. Serve its `fetch`, or mount it with `app.route("/any/path", admin)`.
+ *
+ * @ignore Hono documents it.
+ */
+export type AdminApp = import("hono").Hono;
 
 /** Who may use the API. */
 export interface AdminOptions {
@@ -23,7 +29,7 @@ export function adminApp(
   kernel: Kernel,
   { token, hosts = ["127.0.0.1", "localhost", "[::1]"] }: AdminOptions,
   addRoutes?: (router: Router) => void,
-): Hono {
+): AdminApp {
   if (!token) throw new TypeError("Cannot create the admin API: its token is empty");
   const router = new Router();
   const { app } = router;

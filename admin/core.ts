@@ -3,13 +3,12 @@
  *
  * @module
  */
-import type { Hono } from "hono";
 import type { Kernel } from "../kernel/kernel.ts";
-import { adminApp, type AdminOptions } from "./app.ts";
+import { type AdminApp, adminApp, type AdminOptions } from "./app.ts";
 
-export type { AdminOptions };
+export type { AdminApp, AdminOptions };
 
 /** A Hono app, to mount under any path, with the routes for plugins, approvals, grants, audit, events and metrics. */
-export function createAdmin(kernel: Kernel, options: AdminOptions): Hono {
+export function createAdmin(kernel: Kernel, options: AdminOptions): AdminApp {
   return adminApp(kernel, options);
 }

@@ -3,10 +3,9 @@
  *
  * @module
  */
-import type { Hono } from "hono";
 import { DocumentStore } from "../capabilities/mod.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import { adminApp, type AdminOptions } from "./app.ts";
+import { type AdminApp, adminApp, type AdminOptions } from "./app.ts";
 import type { Router } from "./router.ts";
 import { addGuiRoutes } from "./routes/gui.ts";
 import { addDocumentRoutes } from "./routes/document.ts";
@@ -16,7 +15,7 @@ import { addStudioRoutes } from "./routes/studio.ts";
 import { addToolRoutes } from "./routes/tool.ts";
 import { addWorkbenchRoutes } from "./routes/workbench.ts";
 
-export type { AdminOptions };
+export type { AdminApp, AdminOptions };
 
 /** Who may use the API, and what they may do beyond this kernel. */
 export interface StudioAdminOptions extends AdminOptions {
@@ -36,7 +35,7 @@ export interface StudioAdminOptions extends AdminOptions {
  * console.log(await (await admin.request("/healthz")).json());
  * ```
  */
-export function createAdmin(kernel: Kernel, options: StudioAdminOptions): Hono {
+export function createAdmin(kernel: Kernel, options: StudioAdminOptions): AdminApp {
   return adminApp(kernel, options, (router) => addServiceRoutes(router, kernel, options));
 }
 

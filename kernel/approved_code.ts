@@ -3,7 +3,11 @@ import type { Storage } from "./storage.ts";
 /** Versions remembered for each plugin, so that undoing an edit needs no new approval. */
 const KEPT = 200;
 
-/** The exact contents that the user has approved, for plugins whose code anyone might have written. */
+/**
+ * The exact contents that the user has approved, for plugins whose code anyone might have written.
+ *
+ * @internal
+ */
 export class ApprovedCode {
   readonly #storage: Storage;
 

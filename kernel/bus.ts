@@ -34,7 +34,11 @@ export interface BusHooks {
   toJson(name: string, data: unknown): unknown;
 }
 
-/** Carries calls between plugins. The caller's right is checked at the gate, and the callee's consent here. */
+/**
+ * Carries calls between plugins. The caller's right is checked at the gate, and the callee's consent here.
+ *
+ * @internal
+ */
 export class Bus {
   readonly #tokens: Tokens;
   readonly #hooks: BusHooks;

@@ -1,4 +1,9 @@
-import type { z } from "zod";
+/**
+ * A zod schema that gives an `Output`.
+ *
+ * @ignore zod documents it.
+ */
+export type Schema<Output> = import("zod").ZodType<Output>;
 
 /** One thing that a capability can allow. */
 export interface RightSpec {
@@ -14,7 +19,7 @@ export type Scope = Readonly<Record<string, readonly string[] | undefined>>;
 /** One way in which a capability can be narrowed. */
 export interface ScopeSpec {
   /** Checks one item of a manifest's list, and gives its usual spelling. */
-  readonly item: z.ZodType<string>;
+  readonly item: Schema<string>;
   /** Whether having `granted` includes `asked`. By default, when they are equal. */
   readonly covers?: (granted: string, asked: string) => boolean;
   /** Set when no grant may leave this key out. */
@@ -30,7 +35,7 @@ export interface MemberSpec {
   /** The right that it needs; with a list, any one of them; with null, none. */
   readonly right: string | readonly string[] | null;
   /** Its arguments. */
-  readonly args: z.ZodType<unknown[]>;
+  readonly args: Schema<unknown[]>;
   /** What the arguments touch, by scope key. One grant must cover all of it. */
   readonly touches?: (...args: never[]) => Record<string, string>;
   /**

@@ -22,6 +22,7 @@ export class Log {
   readonly #feed: Feed;
   readonly #shares = new Map<string, { allowance: Allowance; warnedAt: number }>();
 
+  /** The kernel makes the one log. */
   constructor(feed: Feed) {
     this.#feed = feed;
   }

@@ -1,6 +1,5 @@
-import type { z } from "zod";
 import type { Bus } from "./bus.ts";
-import type { Contract, Scope } from "./contract.ts";
+import type { Contract, Schema, Scope } from "./contract.ts";
 import type { CapabilityError } from "./errors.ts";
 import type { Feed } from "./feed.ts";
 import type { Log } from "./log.ts";
@@ -94,7 +93,7 @@ export interface PluginHost {
   /** The contents that the user has approved. See `Manifest.content`. */
   readonly approvedCode: Pick<ApprovedCode, "has" | "add">;
   /** What a manifest may say in this kernel. */
-  readonly schema: z.ZodType<Manifest>;
+  readonly schema: Schema<Manifest>;
   /** What the user would have to decide before the plugin from that origin could run with that manifest. */
   undecided(origin: string, manifest: Manifest): PluginStatus["pending"];
   /** Stores the user's approval of a manifest for the plugin from that origin, which need not have been added. */
@@ -161,7 +160,7 @@ export interface Host {
 export interface Implementation<C extends Contract = Contract> {
   /** A handler for each method. One that returns a promise is called with `request`, the others with `call`. */
   methods: {
-    [Name in keyof C["methods"]]: (caller: Caller, ...args: z.output<C["methods"][Name]["args"]>) => unknown;
+    [Name in keyof C["methods"]]: (caller: Caller, ...args: C["methods"][Name]["args"]["_output"]) => unknown;
   };
   /** The plugins that this service brings at the start. Those found before it keep their names. */
   plugins?(): readonly PluginSource[];
@@ -177,16 +176,16 @@ export interface Implementation<C extends Contract = Contract> {
   toJson?(name: string, data: unknown): unknown;
 }
 
-/** A service, ready to be given to `createKernel`. */
-export interface Service {
+/** A service, ready to be given to `createKernel`. Its client's types come from `C` and `Methods`. */
+export interface Service<C extends Contract = Contract, Methods = unknown> {
   /** What it offers, and under which rights. */
-  readonly contract: Contract;
+  readonly contract: C;
   /** The module that runs in each plugin. Its exports become part of `atrium/plugin`. */
   readonly client?: URL;
   /** Further kinds of file that are plugins. */
   readonly language?: Language;
   /** Runs once for each kernel, in the order in which the services are listed. */
-  start(host: Host): Implementation;
+  start(host: Host): Implementation & { methods: Methods };
 }
 
 /**
@@ -194,8 +193,6 @@ export interface Service {
  *
  * @example
  * ```ts
- * import { z } from "zod";
- *
  * const clock = defineService({
  *   contract: {
  *     name: "Clock",
@@ -207,9 +204,14 @@ export interface Service {
  * });
  * ```
  */
-export function defineService<const C extends Contract>(
-  service: { contract: C; client?: URL; language?: Language; start(host: Host): Implementation<C> },
-): Service {
+export function defineService<const C extends Contract, Methods extends Implementation<C>["methods"]>(
+  service: {
+    contract: C;
+    client?: URL;
+    language?: Language;
+    start(host: Host): Omit<Implementation<C>, "methods"> & { methods: Methods };
+  },
+): Service<C, Methods> {
   const { name, rights, methods, events } = service.contract;
   for (const [member, { right }] of Object.entries({ ...methods, ...events })) {
     for (const needed of [right ?? []].flat()) {
@@ -220,7 +222,7 @@ export function defineService<const C extends Contract>(
       }
     }
   }
-  return service as Service;
+  return service as Service<C, Methods>;
 }
 
 /** Keeps a service's state for each running plugin. It is made at first use, and `teardown` runs at the stop. */

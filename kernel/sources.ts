@@ -1,9 +1,9 @@
 import { basename, join, resolve } from "node:path";
-import type { z } from "zod";
 import { cachedBundler } from "./apartment/bundle_cache.ts";
 import { readInside } from "./apartment/bundler.ts";
 import type { Approval } from "./approvals.ts";
 import { BOUNDS } from "./bounds.ts";
+import type { Schema } from "./contract.ts";
 import { InputError, messageOf } from "./errors.ts";
 import { MANIFEST_FILE, parseManifest } from "./manifest.ts";
 import type { Manifest } from "./manifest_schema.ts";
@@ -28,7 +28,7 @@ export interface PluginSource {
   /** Its file's real path, if it is one file among others. */
   readonly file?: string;
   /** Reads the manifest afresh. */
-  manifest(schema: z.ZodType<Manifest>): Promise<Manifest>;
+  manifest(schema: Schema<Manifest>): Promise<Manifest>;
   /** Makes one module of the code that goes with `manifest`. */
   bundle(manifest: Manifest): Promise<string>;
   /** Reads one of its files, such as an icon. */

@@ -81,10 +81,18 @@ export interface RawValues {
 /** The name of a type that files hold. */
 export type StoredType = keyof RawValues;
 
-/** A value of any stored type. */
+/**
+ * A value of any stored type.
+ *
+ * @internal
+ */
 export type Raw = RawValues[StoredType];
 
-/** One property of one instance, under the name that files give it. */
+/**
+ * One property of one instance, under the name that files give it.
+ *
+ * @internal
+ */
 export interface Cell {
   readonly name: string;
   readonly type: StoredType;

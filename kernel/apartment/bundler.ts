@@ -62,6 +62,8 @@ export function bundleRuntime(clients: readonly URL[]): Promise<string> {
       stdin: { contents, resolveDir: import.meta.dirname },
       format: "iife",
       globalName: "exported",
+      // A client from elsewhere must share this runtime's one link to the kernel.
+      alias: { "atrium/client": fileURLToPath(new URL("./guest/client.ts", import.meta.url)) },
       minifyWhitespace: true,
       minifySyntax: true,
     }).then((result) => `"use strict";${result.outputFiles[0].text};return exported`);

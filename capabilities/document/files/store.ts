@@ -68,6 +68,7 @@ export class DocumentStore {
   #stamp: string | undefined;
   #hash: string | undefined;
 
+  /** @ignore */
   constructor(options: DocumentOptions, { data, log }: StoreHost) {
     const { file, keep, salvage } = this.#options = options;
     const path = this.path = file === undefined ? undefined : realPathOf(file);

@@ -4,7 +4,11 @@ import { Tree } from "../tree/mod.ts";
 /** The two encodings of a Roblox file. */
 export type Format = "xml" | "binary";
 
-/** A whole game, or some instances to put into one. */
+/**
+ * A whole game, or some instances to put into one.
+ *
+ * @internal
+ */
 export type Kind = "place" | "model";
 
 /** What an XML file holds besides its instances, kept so that a save changes as little as it can. */
@@ -33,7 +37,11 @@ export interface BinaryRemains {
   readonly services: Set<string>;
 }
 
-/** An open place or model. The file's top-level items are the children of `tree.root`. */
+/**
+ * An open place or model. The file's top-level items are the children of `tree.root`.
+ *
+ * @internal
+ */
 export interface DocumentFile {
   /** The instances. */
   readonly tree: Tree;

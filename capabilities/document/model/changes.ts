@@ -2,6 +2,7 @@ import type { Id, Raw, StoredType } from "../stored.ts";
 
 /** Whoever makes a change: a running plugin, or the user. */
 export interface Author {
+  /** A plugin's name, or `(user)`. */
   readonly name: string;
 }
 

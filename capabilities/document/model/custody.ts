@@ -28,6 +28,8 @@ export class IdTable {
  * Whose each instance is. One that is not in the document belongs to the root of its tree, and that
  * root either has an owner, the plugin that made it, or a home, the parent that it was taken from.
  * Authority over a removed instance is that over where it then was, so removing something never reveals it.
+ *
+ * @internal
  */
 export class Custody {
   readonly #tree: Tree;

@@ -22,9 +22,13 @@ function isPlugin(author: Author): author is Holder {
 
 /** The open place or model. It keeps Roblox's rules and the history's; who may do what is for a `View` to say. */
 export class Document {
+  /** The instances. Change them only through the document. */
   readonly tree: Tree;
+  /** Applies changes, and tells of them. */
   readonly state: State;
+  /** Whose each instance is. */
   readonly custody: Custody;
+  /** The steps that can be undone and redone. */
   readonly history: History;
   /** Where a model's roots are. */
   readonly workspace: Id;
@@ -39,6 +43,7 @@ export class Document {
   /** Services that the file lacks and that were asked for. They are saved only once they hold something. */
   readonly #summoned = new Set<Id>();
 
+  /** Takes over the tree of `file`. */
   constructor(readonly file: DocumentFile) {
     const tree = this.tree = file.tree;
     this.#firstNewId = tree.idLimit;

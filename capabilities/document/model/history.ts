@@ -31,7 +31,11 @@ export interface HistoryWatcher {
   cleared?(by: Author): void;
 }
 
-/** The undo and redo stacks, and the steps that are still open. */
+/**
+ * The undo and redo stacks, and the steps that are still open.
+ *
+ * @internal
+ */
 export class History {
   /** Set while a journal is replayed. That says itself which traces were erased, and when. */
   isReplaying = false;

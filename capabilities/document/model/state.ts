@@ -3,7 +3,11 @@ import type { Tree } from "../tree/mod.ts";
 import type { Cause, Change, Watcher } from "./changes.ts";
 import { Custody } from "./custody.ts";
 
-/** The tree with its watchers. Every change passes through here, with nothing checked or recorded. */
+/**
+ * The tree with its watchers. Every change passes through here, with nothing checked or recorded.
+ *
+ * @internal
+ */
 export class State {
   readonly custody: Custody;
   /** Goes up with each move or rename, so that what was worked out from paths can be kept until then. */

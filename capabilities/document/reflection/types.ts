@@ -9,7 +9,11 @@ export interface Form {
   readonly type: ValueType;
 }
 
-/** A property as plugins see it. One object is shared by all classes that inherit it. */
+/**
+ * A property as plugins see it. One object is shared by all classes that inherit it.
+ *
+ * @internal
+ */
 export interface PropertyInfo {
   readonly name: string;
   /** The class that declares it. */

@@ -4,7 +4,11 @@ import type { Column } from "./column.ts";
 import { Hierarchy } from "./hierarchy.ts";
 import { valueForCopy } from "./identity.ts";
 
-/** How much `Tree.copy` takes. */
+/**
+ * How much `Tree.copy` takes.
+ *
+ * @internal
+ */
 export interface CopyOptions {
   /** False leaves out that instance and all below it. A root that is left out has no place in the result. */
   keep?: (id: Id) => boolean;
@@ -22,6 +26,8 @@ export function isTransient(name: string): boolean {
  * no more: it knows nothing of events, history, authority or what a class ought to have.
  *
  * Every method but `has` throws a `RangeError` for an id that is not live.
+ *
+ * @internal
  */
 export class Tree extends Hierarchy {
   readonly #tables: ClassTable[] = [];

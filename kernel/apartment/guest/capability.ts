@@ -6,6 +6,7 @@ export interface Attenuation {
   rights?: readonly string[];
   /** How long until it ends by itself. */
   expiresInMs?: number;
+  /** The items to keep, under each of the capability's own keys. */
   [scope: string]: unknown;
 }
 

@@ -1,0 +1,13 @@
+// This runs in each plugin, which imports it as "atrium/plugin".
+import { createClient, serviceEvent } from "atrium/client";
+import type { notesService } from "./service.ts";
+
+export type { Plugin } from "atrium/client";
+
+export const notes = createClient<typeof notesService>("Notes", {
+  titles: "sync",
+  read: "sync",
+  write: "sync",
+});
+
+export const changesIn = (folder: string) => serviceEvent<[title: string]>("Notes.Changed", folder);
