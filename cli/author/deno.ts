@@ -11,7 +11,8 @@ import project from "../../deno.json" with { type: "json" };
 /** The folder of the checkout or of the installed package. */
 export const HOME: string = fileURLToPath(new URL("../..", import.meta.url));
 
-const isInstalled = HOME.split(sep).includes("node_modules");
+/** Whether this Atrium runs from an installed package. */
+export const isInstalled: boolean = HOME.split(sep).includes("node_modules");
 
 /** The part of a `deno.json` that finds Atrium. */
 export interface DenoConfig {
@@ -20,9 +21,9 @@ export interface DenoConfig {
   nodeModulesDir: "manual" | "none";
 }
 
-/** The config with which Deno finds this Atrium. `address` says how to write a path in it. */
-export function atriumConfig(address = (path: string) => pathToFileURL(path).href): DenoConfig {
-  const at = (path: string) => address(join(HOME, path));
+/** The config with which Deno finds this Atrium. */
+export function atriumConfig(): DenoConfig {
+  const at = (path: string) => pathToFileURL(join(HOME, path)).href;
   const imports = { "atrium/plugin": at("plugins/sdk/mod.ts") };
   if (isInstalled) {
     return {
@@ -80,7 +81,16 @@ export async function runDeno(
     if (config.nodeModulesDir === "none" && existsSync(lock)) {
       await Deno.copyFile(lock, join(folder, "deno.lock"));
     }
+    // Without this package, Deno would give up at the first import of a `node:` module.
+    const nodeTypes = join(folder, "node_modules/@types/node");
+    await Deno.mkdir(nodeTypes, { recursive: true });
+    await Deno.writeTextFile(
+      join(nodeTypes, "package.json"),
+      '{ "name": "@types/node", "version": "0.0.0" }',
+    );
+    await Deno.writeTextFile(join(nodeTypes, "index.d.ts"), 'declare module "node:*";');
     return await new Deno.Command(Deno.execPath(), {
+      cwd: folder,
       ...options,
       args: [command, "--config", path, ...args],
       env: { DENO_NO_UPDATE_CHECK: "1", ...options.env },

@@ -1,6 +1,5 @@
-import { isAbsolute, join, relative } from "node:path";
-import { pathToFileURL } from "node:url";
-import { atriumConfig, HOME } from "./deno.ts";
+import { join, relative } from "node:path";
+import { atriumConfig, HOME, isInstalled } from "./deno.ts";
 import { studioContracts } from "./inspect.ts";
 import { manifestJsonSchema } from "./json_schema.ts";
 
@@ -8,16 +7,16 @@ const json = (value: unknown) => `${JSON.stringify(value, null, 2)}\n`;
 
 /** The files that give an editor the types and the manifest's schema, for a plugin at that real path. */
 export function editorFiles(folder: string): Record<string, string> {
-  const address = (path: string) => {
-    const steps = relative(folder, path);
-    // Within a project, a relative path also holds in everyone else's clone of it.
-    const isNear = !isAbsolute(steps) && /^(\.\.[/\\])*node_modules[/\\]/.test(steps);
-    return isNear
-      ? encodeURI(steps.replaceAll("\\", "/").replace(/^(?!\.)/, "./"))
-      : pathToFileURL(path).href;
-  };
+  // Below the folder that Atrium is installed in, it is found as any package is, also in everyone else's clone.
+  const isBelow = /^(\.\.[/\\])*node_modules[/\\]atrium$/.test(relative(folder, HOME));
   return {
-    "deno.json": json({ ...atriumConfig(address), lock: false, tasks: { test: "deno test -A --no-check" } }),
+    "deno.json": json({ ...isBelow ? { nodeModulesDir: "manual" } : atriumConfig(), lock: false }),
+    // It keeps `npm install` in this folder. Deno looks for Node's types, which a test needs, only if it names them.
+    "package.json": json({
+      private: true,
+      type: "module",
+      devDependencies: isInstalled ? { "@types/node": "^26" } : undefined,
+    }),
     "plugin.schema.json": json(manifestJsonSchema(studioContracts())),
     ".vscode/settings.json": json({ "deno.enable": true }),
     ".vscode/extensions.json": json({ recommendations: ["denoland.vscode-deno"] }),

@@ -30,7 +30,10 @@ Deno.test("atrium check finds each kind of fault in a folder of plugins, and run
   using temp = tempFolder();
   writePlugins(temp.path, {
     bundle: { code: 'import "./missing.ts";' },
-    endless: { code: 'import "./util";\nwhile (true);', files: { "util.ts": "export {};" } },
+    endless: {
+      code: 'import "./util";\nimport { join } from "node:path";\nwhile (join("a"));',
+      files: { "util.ts": "export {};" },
+    },
     manifest: { code: "", capabilities: { Selection: ["raed"] } },
     packages: WITH_PACKAGES,
     "packages-misused": { ...WITH_PACKAGES, code: WITH_PACKAGES.code.replace('"hi"', "7") },

@@ -1,0 +1,202 @@
+import assert from "node:assert/strict";
+import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import manifest from "../../package.json" with { type: "json" };
+import { ROOT, tempFolder, writeFiles, writePlugins } from "../harness.ts";
+import { blocksOf, run } from "./support.ts";
+
+const QUIETLY = ["--prefer-offline", "--no-audit", "--no-fund"];
+const SHIPPED = "node_modules/atrium";
+
+/** A repository of the work as it stands, committed or not, and with nothing built or installed. */
+async function checkOut(cwd) {
+  for (const name of [...manifest.files, "package.json", "deno.lock", ".gitignore"]) {
+    if (name !== "dist") cpSync(join(ROOT, name), join(cwd, name), { recursive: true });
+  }
+  const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], ["commit", "--no-verify", "-m", "All"]]) {
+    await run("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], { cwd });
+  }
+}
+
+/** A user's shell in `cwd`. Its Deno cache is empty, so that only what was installed can be found. */
+function userIn(cwd) {
+  const env = {
+    PATH: `${join(cwd, "node_modules/.bin")}:${Deno.env.get("PATH")}`,
+    DENO_DIR: `${cwd}.deno`,
+    XDG_DATA_HOME: `${cwd}.data`,
+    ATRIUM_TOKEN: "token",
+    // With these set, Deno starts no program under a narrow --allow-run.
+    LD_LIBRARY_PATH: "",
+    LD_PRELOAD: "",
+  };
+  // All that npx adds here is its own start-up time.
+  const script = (text) => ["-ec", text.replaceAll("npx ", "")];
+  return {
+    cwd,
+    sh: (text, code = 0) => run("sh", script(text), { cwd, env, code }),
+    /** Starts a `serve` command, and resolves when it says where. */
+    async serve(command) {
+      const args = script(`exec ${command.trim()} --port 0`);
+      const child = new Deno.Command("sh", { args, cwd, env, stdin: "null", stdout: "piped" }).spawn();
+      const stdout = child.stdout.pipeThrough(new TextDecoderStream()).getReader();
+      const [url] = /http:\/\/[\d.:]+/.exec((await stdout.read()).value);
+      const get = async (path) => {
+        const response = await fetch(url + path, { headers: { authorization: "Bearer token" } });
+        assert.equal(response.status, 200, path);
+        return await response.text();
+      };
+      let stopped;
+      // The pipe closes only when Deno has ended too.
+      const stop = (signal) =>
+        stopped ??= (child.kill(signal),
+          Promise.all([child.status, stdout.read()]).then(([status]) => status));
+      return { get, stop, [Symbol.asyncDispose]: () => stop("SIGTERM") };
+    },
+  };
+}
+
+/** As `Promise.all`, but nothing is still running when it rejects. */
+async function all(promises) {
+  await Promise.allSettled(promises);
+  return Promise.all(promises);
+}
+
+async function followTutorial(user) {
+  let printed = "";
+  for (const { before, language, code } of blocksOf("tutorial.md")) {
+    const [, verb, file] = /^(Write|Replace|Add to) `(.+)`:$/.exec(before) ?? [];
+    if (file) {
+      assert.equal(existsSync(join(user.cwd, file)), verb !== "Write", before);
+      Deno.writeTextFileSync(join(user.cwd, file), code, { append: verb === "Add to" });
+    } else if (language === "text") assert.ok(printed.includes(code), `${printed} lacks ${code}`);
+    else if (code.includes("atrium serve")) {
+      await using server = await user.serve(code);
+      assert.match(await server.get("/api/gui"), /Lamps/);
+    } else {
+      assert.equal(language, "sh", before);
+      printed = Object.values(await user.sh(code)).join("");
+    }
+  }
+}
+
+Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, async (t) => {
+  using temp = tempFolder();
+  const [source, ...folders] = ["source", "from tarball", "from git"].map((name) => join(temp.path, name));
+  await checkOut(source);
+  for (const folder of folders) writeFiles(folder, { "package.json": "{}" });
+  const [tarball, git] = folders.map(userIn);
+  const both = (action) => all([tarball, git].map(action));
+  await all([
+    run("npm", ["pack", source], { cwd: tarball.cwd }).then(() =>
+      run("npm", ["install", ...QUIETLY, `./atrium-${manifest.version}.tgz`], { cwd: tarball.cwd })
+    ),
+    run("npm", ["install", ...QUIETLY, `git+${pathToFileURL(source)}`], { cwd: git.cwd }),
+  ]);
+  rmSync(source, { recursive: true });
+
+  await t.step("is the same from a tarball and from git, and a Deno program can import it", async () => {
+    const files = ({ cwd }) => readdirSync(join(cwd, SHIPPED), { recursive: true }).sort();
+    assert.deepEqual(files(git), files(tarball));
+    await both(async ({ cwd, sh }) => {
+      writeFiles(cwd, { "glow.ts": blocksOf("embedding.md")[0].code });
+      const { stdout } = await sh("deno run -A --cached-only glow.ts; atrium dump glowing.rbxl");
+      assert.match(stdout, /"Material": "Neon"/);
+    });
+  });
+
+  await t.step(
+    "from a tarball, takes a user through the tutorial; from git, runs the main job and a fresh plugin",
+    () =>
+      all([
+        followTutorial(tarball),
+        git.sh(
+          `atrium run ${SHIPPED}/samples/place.rbxlx --plugins ${SHIPPED}/plugins/examples/neon --approve \\
+          --select Workspace.Lamp.Bulb --click neon/neon --out out.rbxlx
+        atrium new fresh
+        atrium check --strict fresh
+        atrium run fresh/place.rbxlx --plugins fresh --approve --select Workspace.Lamp.Bulb --click fresh/neon`,
+        ).then(({ stderr }) => assert.equal(stderr.match(/1 property changed/g).length, 2)),
+      ]),
+  );
+
+  await t.step("serves the console, and stops with its launcher however that is ended", async () => {
+    const [ended, killed] = await both(async (user) => {
+      await using server = await user.serve("atrium serve");
+      assert.match(await server.get("/"), /console\/main\.js/);
+      assert.ok((await server.get("/console/main.js")).length > 1000);
+      assert.match(await server.get("/console/main.css"), /\.dv-/);
+      return await server.stop(user === tarball ? "SIGINT" : "SIGKILL");
+    });
+    assert.deepEqual([ended.code, killed.signal], [0, "SIGKILL"]);
+  });
+
+  await t.step("runs over many places as the page on CI says, and passes on each exit code", async () => {
+    const place = Deno.readTextFileSync(join(tarball.cwd, "lamps/place.rbxlx"));
+    writeFiles(tarball.cwd, { "places/a town/one.rbxlx": place, "places/bad.rbxl": "no place" });
+    const { stdout } = await tarball.sh(`if (${blocksOf("ci.md")[0].code}); then exit 0; fi; exit 9`, 9);
+    assert.equal(stdout, "places/bad.rbxl failed with 2\n");
+    assert.equal(Deno.readTextFileSync(join(tarball.cwd, "reports/places-a town-one.rbxlx.json")), "4\n");
+    await tarball.sh("atrium run lamps/place.rbxlx --undo", 1);
+  });
+
+  const notes = join(git.cwd, "notes");
+  cpSync(join(git.cwd, SHIPPED, "examples/notes"), notes, { recursive: true });
+  const embedding = (language) => blocksOf("embedding.md").find((block) => block.language === language).code;
+
+  await t.step(
+    "has types for a plugin's test, for an embedder, and for the client of their service",
+    async () => {
+      writeFiles(git.cwd, {
+        "deno.json": embedding("json"),
+        "notes/plugins/typed.ts": `import { notes } from "atrium/plugin";
+        export const titles: string[] = notes.titles("work");
+        // @ts-expect-error: a folder is a string
+        notes.titles(1);
+        // @ts-expect-error: a note is a string
+        export const note: number = notes.read("work", "a");`,
+      });
+      const typo = '// @ts-expect-error: no such member\n(await testPlugin(".")).undoo();';
+      Deno.writeTextFileSync(join(git.cwd, "fresh/main_test.ts"), typo, { append: true });
+      await all([git.sh("deno check glow.ts notes"), git.sh("cd fresh; deno check .")]);
+    },
+  );
+
+  await t.step("needs the permissions that the docs list, and no others", async () => {
+    const command = embedding("sh").trim();
+    writePlugins(join(notes, "plugins"), {
+      spin: {
+        limits: { busySeconds: 1 },
+        code: "export const Start = (p) => p.OnInvoke('go', () => { for (;;); });",
+      },
+    });
+    writeFiles(notes, {
+      "more.ts": `import { createKernel, DocumentStore, studioServices } from "atrium";
+        const services = studioServices({ file: "fresh/place.rbxlx" });
+        await using kernel = await createKernel({ services, plugins: ["notes/plugins/spin"], data: "kept/data" });
+        await kernel.invoke("spin", "go").catch((error) => console.log(error.message));
+        kernel.get(DocumentStore).save({ to: "kept/out.rbxl" });`,
+    });
+    Deno.mkdirSync(join(git.cwd, "kept"));
+    const [plain, more] = await all([
+      git.sh(command),
+      git.sh(
+        command.replace("main.ts", "more.ts").replace(
+          "--allow-read=",
+          "--allow-write=kept $&kept,fresh/place.rbxlx,",
+        ),
+      ),
+      ...[/--ignore-env/, /--allow-read=\S+/, /node_modules\/deno\/deno,/, /,\$\(.*\)/]
+        .map((part) => git.sh(command.replace(part, ""), 1)),
+    ]);
+    assert.match(plain.stdout, /Day 1 makes it 3 words\n.*may not use Notes.titles for "private"/);
+    assert.match(more.stdout, /without a pause|busy/);
+    assert.deepEqual(readdirSync(join(git.cwd, "kept")).sort(), ["data", "out.rbxl"]);
+  });
+
+  await t.step("builds itself when npm ran no scripts", async () => {
+    rmSync(join(git.cwd, SHIPPED, "dist"), { recursive: true });
+    assert.equal((await git.sh("atrium --version")).stdout, `${manifest.version}\n`);
+  });
+});
