@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { Guis, Selection } from "../../mod.ts";
+import { Guis, Selection } from "../../capabilities/mod.ts";
 import { equip } from "../capabilities/ui/gui_support.ts";
 import { EVERYTHING, EXAMPLES, until } from "../harness.ts";
 import { startBrowser, startConsole } from "./browser.ts";
