@@ -1,0 +1,228 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { Selection } from "../../capabilities/mod.ts";
+import { EVERYTHING, SAMPLE_PLACE, tempFolder } from "../harness.ts";
+import { command, startBrowser, startConsole } from "./browser.ts";
+import { becomes, button, field, item, pixel, run, stepsOf, tab, type, unnamedControls } from "./support.ts";
+
+Deno.test("The console's view of the document", async (t) => {
+  using temp = tempFolder();
+  const file = join(temp.path, "place.rbxlx");
+  Deno.copyFileSync(SAMPLE_PLACE, file);
+  await using browser = await startBrowser();
+  await using host = await startConsole({
+    p: { capabilities: { ...EVERYTHING, ScriptEditor: ["open", "edit"] } },
+  }, { file });
+  const page = await browser.open(host.link);
+  const { keyboard } = page;
+  const { document, document: { tree } } = host;
+  const selected = () => host.kernel.get(Selection).ids.map((id) => tree.name(id));
+  const children = (path) => tree.children(document.resolve(path)).map((id) => tree.name(id));
+  const value = (code) => host.run("p", `({ workspace, game }) => String(${code})`);
+  const keys = async (...names) => {
+    for (const name of names) await keyboard.press(name);
+  };
+
+  await t.step("the viewport draws colour, transparency and glow, and a click selects", async () => {
+    await host.run("p", ({ Instance, Vector3, Color3, Enum, workspace, game }) => {
+      const part = Object.assign(new Instance("Part"), {
+        Name: "Probe",
+        Shape: Enum.PartType.Ball,
+        Color: new Color3(1, 0, 0),
+      });
+      Object.assign(part, {
+        Size: new Vector3(4, 4, 4),
+        Position: new Vector3(0, 500, 0),
+        Parent: workspace,
+      });
+      game.GetService("Selection").Set([part]);
+    });
+    const canvas = page.getByRole("application", { name: "3D view" });
+    const redness = async (right) => (([red, green]) => red - green)(await pixel(page, right));
+    await page.getByText("10 parts").waitFor();
+    await item(page, "Probe").and(page.locator("[aria-selected=true]")).waitFor();
+    await becomes(async () => (await canvas.press("f"), await redness() > 100), true);
+    await canvas.click({ position: { x: 5, y: 5 } });
+    await becomes(selected, []);
+    await canvas.click();
+    await becomes(selected, ["Probe"]);
+    const rim = Math.round((await canvas.boundingBox()).height * 0.27);
+    assert.ok(await redness(rim) < 5);
+    await field(page, "Material").selectOption("Neon");
+    await becomes(async () => await redness(rim) > 30, true);
+    await type(page, "Transparency", "1");
+    await becomes(async () => await redness() < 5, true);
+    await canvas.press("Delete");
+    await item(page, "Probe").waitFor({ state: "detached" });
+  });
+
+  await t.step("dragging in the viewport orbits, and selects nothing", async () => {
+    await button(page, "Zoom to the selection").click();
+    const canvas = page.locator(".viewport-canvas");
+    const picture = () =>
+      canvas.evaluate((element) =>
+        new Promise((done) => requestAnimationFrame(() => done(element.toDataURL())))
+      );
+    const before = await picture();
+    await canvas.dragTo(canvas, { sourcePosition: { x: 300, y: 300 }, targetPosition: { x: 420, y: 310 } });
+    await becomes(async () => await picture() !== before, true);
+    assert.deepEqual(selected(), []);
+  });
+
+  await t.step("the Explorer selects, renames, moves, inserts and deletes by keyboard alone", async () => {
+    await command(page, "Show Explorer");
+    await page.locator("[role=tree]:focus").waitFor();
+    await keys("Home", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowRight", "ArrowRight", "Shift+ArrowDown");
+    await becomes(selected, ["Post", "Bulb"]);
+    await keys("Control+x", "ArrowLeft", "ArrowUp");
+    await becomes(selected, ["SpawnLocation"]);
+    await keys("Control+v");
+    await becomes(() => children("Workspace.SpawnLocation"), ["Post", "Bulb"]);
+    await keys("F2");
+    await page.locator("[aria-label='New name']:focus").waitFor();
+    await keyboard.type("Start\n");
+    await item(page, "Start").waitFor();
+    await keys("Control+i");
+    await keyboard.type("folder\n");
+    await item(page, "Folder").and(page.locator("[aria-selected=true]")).waitFor();
+    await keys("Control+m");
+    await keyboard.type("lighting\n");
+    await becomes(() => children("Lighting"), ["Folder"]);
+    await keys("Delete");
+    await becomes(
+      () => stepsOf(host).slice(-5),
+      ["Move 2 instances", "Rename", "Insert Folder", "Move Folder", "Delete Folder"].map((name) =>
+        `(user): ${name}`
+      ),
+    );
+  });
+
+  await t.step("History names each step's author and changes, and goes back over several", async () => {
+    await tab(page, "History").click();
+    const rename = page.getByRole("list", { name: "Steps" }).getByRole("listitem").filter({
+      hasText: "Rename",
+    });
+    await button(rename, "Rename").click();
+    await rename.getByText("Name was SpawnLocation").waitFor();
+    assert.match(await rename.innerText(), /\(user\)\s+1 change/);
+    await button(page, "Undo back to before Move 2 instances").click();
+    await becomes(() => children("Workspace.Lamp"), ["Post", "Bulb"]);
+  });
+
+  await t.step("dragging a row reparents it, and a move that cannot be says why", async () => {
+    await item(page, "Baseplate").dragTo(item(page, "Lamp"));
+    await becomes(() => children("Workspace.Lamp"), ["Post", "Bulb", "Baseplate"]);
+    await item(page, "Lamp").dragTo(item(page, "Post"));
+    await page.getByRole("alert").filter({ hasText: "circular" }).click();
+    await button(page, "Undo").click();
+    await becomes(() => children("Workspace.Lamp"), ["Post", "Bulb"]);
+  });
+
+  await t.step("Properties edits all that is selected, and puts back a value that is refused", async () => {
+    await item(page, "Post").click();
+    await item(page, "Bulb").click({ modifiers: ["Control"] });
+    await page.getByText("2 instances", { exact: true }).waitFor();
+    assert.equal(await field(page, "Name").getAttribute("placeholder"), "Mixed");
+    await type(page, "Color", "255, 0, 0");
+    await becomes(() => value("workspace.Lamp.GetChildren().map((part) => part.Color)"), "1, 0, 0,1, 0, 0");
+    await type(page, "Reflectance", "shiny");
+    await page.getByRole("alert").filter({ hasText: '"shiny" is not a number' }).click();
+    assert.equal(await field(page, "Reflectance").inputValue(), "0");
+  });
+
+  await t.step(
+    "Properties has editors for vectors, rotations, references, sequences, attributes and tags",
+    async () => {
+      await item(page, "Bulb").click();
+      await button(page, "Parts of CFrame").click();
+      await type(page, "CFrame Orientation", "20, 90, -30");
+      await becomes(() => field(page, "Orientation").inputValue(), "20, 90, -30");
+      await type(page, "Size", "3");
+      await field(page, "CastShadow").click();
+      await type(page, "New tag", "Glows");
+      await field(page, "Type of the new attribute").selectOption("NumberSequence");
+      await type(page, "New attribute", "Fade");
+      await button(page, "Parts of Fade").click();
+      await button(page, "Add a keypoint after 1 of Fade").click();
+      await becomes(
+        () =>
+          value(
+            `[workspace.Lamp.Bulb].map((b) => [b.Size.Y, b.CastShadow, b.GetTags(), b.GetAttribute("Fade").Keypoints[1].Time])`,
+          ),
+        "3,false,Glows,0.5",
+      );
+      assert.deepEqual(await unnamedControls(page), []);
+      await item(page, "Lamp").click();
+      await button(page, "Choose PrimaryPart").click();
+      await keyboard.type("bulb\n");
+      await becomes(() => value("workspace.Lamp.PrimaryPart.Name"), "Bulb");
+    },
+  );
+
+  await t.step("a command is one step, and Output shows and filters what it prints", async () => {
+    await run(
+      page,
+      `for (let i = 0; i < 2000; i++) Object.assign(new Instance("Folder"), { Name: "F" + i, Parent: workspace }); warn("made")`,
+    );
+    await run(page, "1 +");
+    const log = page.getByRole("log");
+    await log.getByText("made", { exact: true }).waitFor();
+    await log.getByText("Cannot run the command: line 1").waitFor();
+    await becomes(() => stepsOf(host).at(-1).slice(0, 24), "(command bar): for (let ");
+    await button(page, "Show warnings").click();
+    await log.getByText("made", { exact: true }).waitFor({ state: "detached" });
+    await page.getByLabel("Filter output").fill("nothing like this");
+    await log.getByText("No line matches").waitFor();
+  });
+
+  await t.step("the Explorer holds only the rows near the screen, and searches them all", async () => {
+    await page.getByRole("tree").evaluate((list) => list.scrollTop = 22 * 1500);
+    await item(page, "F1500").click();
+    assert.ok(await page.getByRole("treeitem").count() < 100);
+    await keyboard.press("Shift+End");
+    await becomes(() => selected().length, 505);
+    await page.getByLabel("Search by name").fill("greeter");
+    await becomes(() => page.getByRole("treeitem").allInnerTexts(), ["ServerScriptService", "Greeter"]);
+  });
+
+  await t.step("the script editor merges typing with a plugin's edit, and shows its hints", async () => {
+    await host.run("p", ({ game, kept }) => {
+      const editor = kept.editor = game.GetService("ScriptEditorService");
+      (kept.script = game.GetService("ServerScriptService").Greeter).Source = "print(1)\r\n";
+      editor.RegisterAutocompleteCallback("words", 1, () => ({ items: [{ label: "zebra" }] }));
+      const range = { start: { line: 1, character: 1 }, end: { line: 1, character: 4 } };
+      editor.RegisterScriptAnalysisCallback("lint", 1, () => ({ diagnostics: [{ range, message: "Hm" }] }));
+    });
+    const source = () => host.run("p", ({ kept }) => kept.script.Source);
+    await item(page, "Greeter").dblclick();
+    await page.locator(".cm-focused .cm-lintRange").waitFor();
+    await keys("Control+End");
+    await keyboard.type("-- zeb");
+    await host.run("p", ({ kept }) => kept.editor.UpdateSourceAsync(kept.script, (old) => `-- top\n${old}`));
+    await page.locator(".cm-content").getByText("-- top").waitFor();
+    await keyboard.type("r");
+    await page.getByRole("option", { name: "zebra" }).click();
+    await becomes(source, "-- top\nprint(1)\r\n-- zebra");
+    await keyboard.type("!");
+    await keys("Control+s");
+    await page.getByRole("status").filter({ hasText: "Saved" }).click();
+    assert.match(Deno.readTextFileSync(file), /-- zebra!/);
+    await page.getByText("Unsaved").waitFor({ state: "detached" });
+  });
+
+  await t.step("closing a script's tab tells plugins, and a plugin can open it again", async () => {
+    await button(page, "Close Greeter").click();
+    await becomes(() => host.run("p", ({ kept }) => !kept.editor.FindScriptDocument(kept.script)), true);
+    await host.run("p", ({ kept }) => kept.editor.OpenScriptDocumentAsync(kept.script));
+    await page.locator(".cm-content").getByText("-- zebra!").waitFor();
+  });
+
+  await t.step("Stop takes back what was done in play mode", async () => {
+    await button(page, "Play").click();
+    await button(page, "Delete").click();
+    await becomes(() => children("ServerScriptService"), []);
+    await tab(page, "Greeter").waitFor({ state: "detached" });
+    await button(page, "Stop").click();
+    await item(page, "Greeter").waitFor();
+  });
+});
