@@ -45,5 +45,8 @@ export const limitBody: MiddlewareHandler = (c, next) => {
   // The answer to a prompt may hold the files that a plugin asked for.
   const maxSize = c.req.path.includes("/api/prompts/") ? 12 * MAX_BODY_BYTES : MAX_BODY_BYTES;
   const error = { name: "LimitError", message: `A body may hold ${maxSize / 2 ** 20} MB at most` };
+  const { url, method, headers, body } = c.req.raw;
+  // Hono copies such a request with its signal, and touching that makes Deno print a warning.
+  if (body && !headers.has("content-length")) c.req.raw = new Request(url, { method, headers, body });
   return bodyLimit({ maxSize, onError: (c) => errorResponse(c, 413, error) })(c, next);
 };

@@ -64,7 +64,7 @@ async function clicks(browser, data) {
 
 async function openings(browser, folder) {
   const file = join(folder, "large.rbxl");
-  writeDocument(file, generatePlace(PARTS));
+  writeDocument(file, generatePlace(PARTS), {});
   await using server = await serve([file, "--data", join(folder, "data")]);
   const [usable, drawn, searched] = [[], [], []];
   for (let round = 0; round < OPENINGS; round++) {
