@@ -3,6 +3,7 @@
  *
  * @module
  */
+import "./client/query.ts";
 import "./client/rare_members.ts";
 
 export { type Change, game, workspace } from "./client/game.ts";

@@ -1,5 +1,6 @@
 import { request } from "../../kernel/apartment/guest/link.ts";
 import { provideService } from "../document/client/game.ts";
+import { typeOf } from "../document/client/handles.ts";
 import type { Service } from "../document/client/types.ts";
 import { bytesToText, castToEnum, type Enum, textToBytes } from "../document/values/mod.ts";
 import type { Answer } from "./wire.ts";
@@ -102,6 +103,12 @@ function bodyOf({ Success, StatusCode, StatusMessage, Body }: HttpResponse): str
   throw Object.assign(new Error(`HTTP ${StatusCode} (${StatusMessage})`), { name: "HttpError" });
 }
 
+/** As in Roblox, an instance or a value such as a Vector3 is `null`. */
+function toJson(_key: string, part: unknown): unknown {
+  if (part instanceof Map) return Object.fromEntries(part);
+  return typeof part === "object" && typeOf(part) !== "table" ? null : part;
+}
+
 provideService("HttpService", {
   RequestAsync: send,
   GetAsync: (Url, _nocache, Headers) => send({ Url, Headers }).then(bodyOf),
@@ -122,9 +129,14 @@ provideService("HttpService", {
     }
     return bodyOf(await send({ Url, Method: "POST", Headers: all, Body }));
   },
-  JSONEncode: (value) =>
-    JSON.stringify(value, (_, part) => part instanceof Map ? Object.fromEntries(part) : part) ?? "null",
-  JSONDecode: (json) => JSON.parse(json),
+  JSONEncode: (value) => JSON.stringify(value, toJson) ?? "null",
+  JSONDecode(json) {
+    try {
+      return JSON.parse(json);
+    } catch (error) {
+      throw new SyntaxError(`Can't parse JSON: ${(error as Error).message}`);
+    }
+  },
   UrlEncode: (text) =>
     Array.from(textToBytes(text), (byte) => {
       const letter = String.fromCharCode(byte);

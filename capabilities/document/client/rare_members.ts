@@ -8,7 +8,8 @@ import { didYouMean, quote } from "../../../kernel/suggest.ts";
 import { classInfo, propertyDefault, type PropertyInfo } from "../reflection/mod.ts";
 import { sameRaw } from "../stored.ts";
 import { toRaw } from "../values/mod.ts";
-import { defineMembers, fromPlain, idOf, idOrNone } from "./handles.ts";
+import { defineMembers, fromPlain, Handle, idOf, idOrNone } from "./handles.ts";
+import { isStandIn } from "./stand_in.ts";
 import type { Instance } from "./types.ts";
 
 type Indexed = Instance & Record<string, unknown>;
@@ -83,6 +84,22 @@ defineMembers<Indexed>("Instance", {
   },
   Remove() {
     for (const each of [this, ...this.GetDescendants()]) each.Parent = undefined;
+  },
+});
+
+/** Plugins hand toolbars and buttons around in ObjectValues. The document holds nil for those, as a file would. */
+const heldStandIns = new WeakMap<object, unknown>();
+let storedValue: PropertyDescriptor | undefined;
+const objectValue = () =>
+  storedValue ??= Handle.accessors(classInfo("ObjectValue")!.properties.get("Value")!);
+
+defineMembers<Instance>("ObjectValue", {
+  get Value() {
+    return objectValue().get!.call(this) ?? heldStandIns.get(this);
+  },
+  set Value(value: unknown) {
+    objectValue().set!.call(this, isStandIn(value) ? undefined : value);
+    heldStandIns.set(this, isStandIn(value) ? value : undefined);
   },
 });
 

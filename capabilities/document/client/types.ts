@@ -44,6 +44,8 @@ export interface Instance {
   GetChildren(): Instance[];
   /** All that is below it, parents before their children. */
   GetDescendants(): Instance[];
+  /** What is below it and fits a selector, such as `Model > Part.Door[Anchored = true]`. */
+  QueryDescendants(selector: string): Instance[];
   /** The first child of that name; with `recursive`, failing that, the first descendant. */
   FindFirstChild(name: string, recursive?: boolean): Instance | undefined;
   /** The first child of exactly that class. */

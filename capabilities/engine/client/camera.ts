@@ -92,4 +92,7 @@ defineMembers<Instance>("Workspace", {
   set CurrentCamera(camera: Camera) {
     stored().set!.call(this, camera);
   },
+  get Camera() {
+    return this.FindFirstChild("Camera") ?? workspace.CurrentCamera;
+  },
 });

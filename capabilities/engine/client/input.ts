@@ -10,7 +10,9 @@ import { provideService, workspace } from "../../document/client/game.ts";
 import { idOrNone } from "../../document/client/handles.ts";
 import { neverFired, standIn } from "../../document/client/stand_in.ts";
 import type { Instance } from "../../document/client/types.ts";
+import { classInfo } from "../../document/reflection/mod.ts";
 import { castToEnum, CFrame, Vector2, Vector3 } from "../../document/values/mod.ts";
+import { frames } from "../../run/client/frames.ts";
 import { type InputObject, newInput } from "../../ui/client/gui_events.ts";
 import { DEFAULT_VIEW_SIZE, type Sight, type ViewEvent } from "../wire.ts";
 import { currentSight, rayThrough, user } from "./camera.ts";
@@ -132,9 +134,13 @@ handle("Engine.input", async (events: ViewEvent[], sight?: Sight) => {
   user.sight = sight ?? user.sight;
   clearTimeout(idling);
   idling = setTimeout(() => mouseEvents.Idle.fire().catch(reportError), IDLE_MS);
-  const errors = (await Promise.allSettled(events.flatMap(take))).filter((result) =>
-    result.status === "rejected"
-  );
+  const work: Promise<PromiseSettledResult<unknown>[]>[] = [];
+  for (const [i, event] of events.entries()) {
+    // A whole click lasts a frame, for the plugins that look at the button each frame and hear no event.
+    if (event.state === "End" && events[i - 1]?.state === "Begin") await frames.Wait();
+    work.push(Promise.allSettled(take(event)));
+  }
+  const errors = (await Promise.all(work)).flat().filter((result) => result.status === "rejected");
   for (const { reason } of errors.slice(1)) reportError(reason);
   if (errors.length > 0) throw errors[0].reason;
 });
@@ -157,10 +163,8 @@ provideService("UserInputService", {
   GetKeysPressed: () => heldOf(true),
   GetMouseButtonsPressed: () => heldOf(false),
 }, {
-  ...neverFired(
-    "WindowFocused WindowFocusReleased TextBoxFocused TextBoxFocusReleased LastInputTypeChanged JumpRequest " +
-      "TouchStarted TouchMoved TouchEnded TouchTap TouchPan TouchPinch GamepadConnected GamepadDisconnected",
-  ),
+  // Its other events are of devices and windows that a plugin has none of here.
+  ...neverFired(classInfo("UserInputService")!.events.join(" ")),
   MouseEnabled: true,
   KeyboardEnabled: true,
   TouchEnabled: false,

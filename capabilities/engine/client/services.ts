@@ -3,7 +3,8 @@
  *
  * @module
  */
-import { provideService } from "../../document/client/game.ts";
+import { plugin } from "../../../kernel/apartment/guest/plugin.ts";
+import { game, provideService } from "../../document/client/game.ts";
 import { defineMembers, idOf } from "../../document/client/handles.ts";
 import { neverFired } from "../../document/client/stand_in.ts";
 import type { Instance, Instances, Service } from "../../document/client/types.ts";
@@ -64,7 +65,7 @@ provideService("ContentProvider", {
   async PreloadAsync(content, callback) {
     for (const item of content) {
       const address = typeof item === "string" ? item : "Image" in item ? String(item.Image) : undefined;
-      if (address !== undefined) await callback?.(address, castToEnum("AssetFetchStatus", "None"));
+      if (address) await callback?.(address, castToEnum("AssetFetchStatus", "None"));
     }
   },
   RequestQueueSize: 0,
@@ -87,6 +88,10 @@ provideService("LocalizationService", { RobloxLocaleId: "en-us", SystemLocaleId:
 defineMembers("DataModel", {
   ...neverFired("Loaded"),
   IsLoaded: () => true,
+  BindToClose: (callback: () => unknown) => void plugin.Unloading.Connect(callback),
+  get "Run Service"() {
+    return game.GetService("RunService");
+  },
 });
 
 defineMembers("Players", {

@@ -5,6 +5,7 @@
  * @module
  */
 import { type Instance, plugin } from "atrium/plugin";
+import { coerceArguments } from "./arguments.ts";
 import { clients } from "./clients.ts";
 import { TUPLE_METHODS } from "./tuples.ts";
 import { classNameOf, METHOD } from "./values.ts";
@@ -117,7 +118,7 @@ export function set(target: object, key: string, value: unknown): void {
 export function invoke(target: object, key: string, args: unknown[]): unknown {
   const method = memberOf(target, key);
   if (typeof method !== "function") throw missing(target, key);
-  const result = method.apply(ownerOf(target, key), args);
+  const result = method.apply(ownerOf(target, key), coerceArguments(key, args));
   if (typeof result !== "object" || !TUPLE_METHODS.has(key.charAt(0).toUpperCase() + key.slice(1))) {
     return result;
   }

@@ -100,7 +100,16 @@ function globals.install(common, library)
 			return if option == "count" then gcinfo() else raise("collectgarbage must be called with 'count'; use gcinfo() instead")
 		end,
 		UserSettings = lacking("UserSettings"),
-		PluginManager = lacking("PluginManager"),
+		-- Before there was a `plugin` global, a script made its own. Here all of a plugin's scripts share one.
+		PluginManager = function()
+			return table.freeze({
+				CreatePlugin = function()
+					return use("scripts").plugin
+				end,
+				ExportPlace = lacking("PluginManager.ExportPlace"),
+				ExportSelection = lacking("PluginManager.ExportSelection"),
+			})
+		end,
 		stats = lacking("stats"),
 		printidentity = lacking("printidentity"),
 		coroutine = extend(standard.coroutine, { close = scheduler.close }),

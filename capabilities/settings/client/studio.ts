@@ -1,5 +1,10 @@
-import { call } from "../../../kernel/apartment/guest/link.ts";
-import { ServiceSignal, type Signal } from "../../../kernel/apartment/guest/signal.ts";
+import { acting, call } from "../../../kernel/apartment/guest/link.ts";
+import {
+  type Connection,
+  LocalSignal,
+  ServiceSignal,
+  type Signal,
+} from "../../../kernel/apartment/guest/signal.ts";
 import { standIn } from "../../document/client/stand_in.ts";
 import { castToEnum, Color3, type Enum } from "../../document/values/mod.ts";
 
@@ -78,13 +83,44 @@ const COLOUR_SETTINGS =
   'Luau Keyword=ScriptLuauKeyword,"nil"=ScriptNil,"self"=ScriptSelf,"local"=ScriptLocal,"TODO"=ScriptTodo,' +
   '"function"=ScriptFunction,Error=ScriptError,Warning=ScriptWarning';
 
+let known: string | undefined;
+
+/** A plugin asks once for each thing that it colours, so the answer is kept until its code has finished. */
+function themeName(): string {
+  if (acting.length > 0) return call("Settings.theme");
+  if (known === undefined) queueMicrotask(() => known = undefined);
+  return known ??= call<string>("Settings.theme");
+}
+
+/** It also connects once for each, so all share one subscription, which lasts while any of them does. */
+class ThemeSignal extends LocalSignal {
+  #subscription: Connection | undefined;
+  #count = 0;
+
+  protected override attach(run: () => unknown): Connection {
+    if (!this.#subscription?.Connected) {
+      this.#subscription = new ServiceSignal("Settings.ThemeChanged").Connect(
+        () => (known = undefined, this.fire()),
+      );
+    }
+    const connection = super.attach(run);
+    this.#count++;
+    return {
+      get Connected() {
+        return connection.Connected;
+      },
+      Disconnect: () => {
+        if (connection.Connected && --this.#count === 0) this.#subscription!.Disconnect();
+        connection.Disconnect();
+      },
+    };
+  }
+}
+
 function makeSettings(): GlobalSettings {
   const themes = [theme("Light"), theme("Dark")];
-  const ThemeChanged = new ServiceSignal("Settings.ThemeChanged");
-  const current = () => {
-    const name = call<string>("Settings.theme");
-    return themes.find(({ Name }) => Name === name)!;
-  };
+  const ThemeChanged = new ThemeSignal();
+  const current = () => themes.find(({ Name }) => Name === themeName())!;
   const getters: PropertyDescriptorMap = {
     Theme: { get: current },
     "UI Theme": { get: () => castToEnum("UITheme", current().Name) },
@@ -123,6 +159,6 @@ let globalSettings: GlobalSettings | undefined;
 
 /** The workbench's settings. It needs the `studio` right of `Settings`. */
 export function settings(): GlobalSettings {
-  call("Settings.theme");
+  themeName();
   return globalSettings ??= makeSettings();
 }

@@ -104,6 +104,10 @@ export const GUI_DEFAULTS: Table = {
     BehaviorType = SinglePlayer; Purpose = Help; Tone = Neutral; TriggerDistance = 0; TriggerOffset = 0 0 0`,
   DialogChoice: "UserDialog ResponseDialog GoodbyeDialog =; GoodbyeChoiceActive = true",
   Message: "Text =",
+  PluginGui: "Title =",
+  GetTextBoundsParams: `
+    Text =; Font = rbxasset://fonts/families/SourceSansPro.json; Size = 20; Width = 0; RichText = false`,
+  Path2D: "Closed = false; Color3 = 0 0 0; Thickness ZIndex = 1; Visible = true",
 
   GuiBase3d: "Color3 = #0d69ac; Transparency = 0; Visible = true",
   SelectionBox: `${SURFACE}; LineThickness = 0.15`,
@@ -119,6 +123,7 @@ export const GUI_DEFAULTS: Table = {
   ParabolaAdornment: "Color3 = 0.9490197 0.95294124 0.95294124",
   LineHandleAdornment: "Length = 5; Thickness = 1",
   SphereHandleAdornment: "Radius = 1; Shading = Default",
+  WireframeHandleAdornment: "Scale = 1 1 1; Thickness = 1",
   SurfaceSelection: "TargetSurface = Right",
   SelectionPointLasso: "Point = 0 0 0",
   FloorWire: `
