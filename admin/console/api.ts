@@ -189,6 +189,8 @@ const pictures = new Map<string, Promise<string>>();
 /** Those that have arrived, so that a new row has its icon in its first frame. */
 const loaded = new Map<string, string>();
 const pictureEpoch = new Store(0);
+/** A plugin can name one `Icon` after another without end. */
+const KEPT_PICTURES = 256;
 
 /** A picture of the API's as a blob URL, since an `<img>` cannot send the token. */
 export function pictureUrl(address: string): Promise<string> {
@@ -197,18 +199,20 @@ export function pictureUrl(address: string): Promise<string> {
     url = request(`GET ${address}`).then(async (response) => URL.createObjectURL(await response.blob()));
     url.then((text) => pictures.get(address) === url && loaded.set(address, text), () => {});
     pictures.set(address, url);
+    if (pictures.size > KEPT_PICTURES) forgetPicture(pictures.keys().next().value!);
   }
   return url;
 }
 
+function forgetPicture(address: string): void {
+  // An image may still be loading from it.
+  pictures.get(address)!.then((old) => setTimeout(() => URL.revokeObjectURL(old), 10_000), () => {});
+  pictures.delete(address);
+  loaded.delete(address);
+}
+
 function forgetPictures(isStale: (address: string) => boolean): void {
-  for (const [address, url] of pictures) {
-    if (!isStale(address)) continue;
-    pictures.delete(address);
-    loaded.delete(address);
-    // An image may still be loading from it.
-    url.then((old) => setTimeout(() => URL.revokeObjectURL(old), 10_000), () => {});
-  }
+  for (const address of pictures.keys()) if (isStale(address)) forgetPicture(address);
   pictureEpoch.value++;
 }
 
