@@ -43,12 +43,12 @@ export class Guis {
   }
 
   /** The same, once its plugin is between two handlers, so that nothing shows half built. */
-  async restingDrawing(id: number, since?: number): Promise<Drawing> {
+  async restingDrawing(id: number, since?: number, patienceMs = PATIENCE_MS): Promise<Drawing> {
     const { plugin } = this.#surfaces.get(id);
     // A plugin that stays busy is waited for only once.
     if (!this.#rests.has(plugin)) {
       const { promise, resolve } = Promise.withResolvers<void>();
-      const timer = setTimeout(resolve, PATIENCE_MS);
+      const timer = setTimeout(resolve, patienceMs);
       const end = () => (clearTimeout(timer), this.#rests.delete(plugin), resolve());
       this.#rests.set(plugin, promise);
       plugin.call("Ui.input", []).then(end, end);

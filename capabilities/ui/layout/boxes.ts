@@ -73,6 +73,8 @@ interface Room {
 
 /** A node's boxes outlast a pass, so that a change costs only the nodes above it. */
 const known = new WeakMap<GuiNode, { boxes: Map<string, Box>; last: Box; pass: number }>();
+/** The same for what an object was last asked, since a list asks each of its rows several times. */
+const measured = new WeakMap<GuiNode, { asked: (number | undefined)[]; box: Box }>();
 const KEPT_BOXES = 6;
 let passes = 0;
 
@@ -108,6 +110,8 @@ class Pass {
     limit: number,
     forced: readonly (number | undefined)[] = [],
   ): Box {
+    const [asked, last] = [[parent[0], parent[1], limit, forced[0], forced[1]], measured.get(node)];
+    if (last?.asked.every((value, i) => value === asked[i])) return last.box;
     const { Size, SizeConstraint, AutomaticSize } = node.properties;
     const base = both((axis) =>
       parent[SizeConstraint === "RelativeXX" ? 0 : SizeConstraint === "RelativeYY" ? 1 : axis]
@@ -132,7 +136,9 @@ class Pass {
         parent,
       );
     }
-    return this.fill(node, { size, parent });
+    const box = this.fill(node, { size, parent });
+    measured.set(node, { asked, box });
+    return box;
   }
 
   #contents(node: GuiNode, size: Pair, isOpen: readonly boolean[], widest: number): Box {

@@ -268,6 +268,21 @@ Deno.test("plugins' GUIs, without a browser", async (t) => {
     },
   );
 
+  await t.step("a page is not shown what a handler has only half built", async () => {
+    const { id } = gui("stack");
+    const building = paint(({ kept: { cover } }) => {
+      cover.Name = "half";
+      // It stays in the middle until the widget is resized.
+      while (cover.Parent.AbsoluteSize.X !== 123);
+      cover.Name = "cover";
+    });
+    await until(kernel, () => guis.drawing(id).root.children[1].name === "half");
+    const drawing = guis.restingDrawing(id, undefined, 60_000);
+    guis.post(id, { type: "resize", width: 123, height: 300 });
+    assert.equal((await drawing).root.children[1].name, "cover");
+    await building;
+  });
+
   await t.step("Destroy ends the connections to an object's events", async () => {
     await paint(({ kept }) => void (kept.link = kept.low.MouseEnter.Connect(() => {}), kept.stack.Destroy()));
     await kernel.settle();
