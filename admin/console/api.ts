@@ -199,7 +199,8 @@ export function pictureUrl(address: string): Promise<string> {
     url = request(`GET ${address}`).then(async (response) => URL.createObjectURL(await response.blob()));
     url.then((text) => pictures.get(address) === url && loaded.set(address, text), () => {});
     pictures.set(address, url);
-    if (pictures.size > KEPT_PICTURES) forgetPicture(pictures.keys().next().value!);
+    const named = [...pictures.keys()].filter((key) => key.includes("/picture?"));
+    if (named.length > KEPT_PICTURES) forgetPicture(named[0]);
   }
   return url;
 }
