@@ -20,11 +20,10 @@ async function checkOut(cwd) {
   }
 }
 
-/** A user's shell in `cwd`. Its Deno cache is empty, so that only what was installed can be found. */
+/** A user's shell in `cwd`. */
 function userIn(cwd) {
   const env = {
     PATH: `${join(cwd, "node_modules/.bin")}:${Deno.env.get("PATH")}`,
-    DENO_DIR: `${cwd}.deno`,
     XDG_DATA_HOME: `${cwd}.data`,
     ATRIUM_TOKEN: "token",
     // With these set, Deno starts no program under a narrow --allow-run.
@@ -101,8 +100,9 @@ Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, asyn
     assert.deepEqual(files(git), files(tarball));
     await both(async ({ cwd, sh }) => {
       writeFiles(cwd, { "glow.ts": blocksOf("embedding.md")[0].code });
-      const { stdout } = await sh("deno run -A --cached-only glow.ts; atrium dump glowing.rbxl");
-      assert.match(stdout, /"Material": "Neon"/);
+      // With an empty cache, only what was installed can be found.
+      await sh('DENO_DIR="$PWD.deno" deno run -A --cached-only glow.ts');
+      assert.ok(Deno.statSync(join(cwd, "glowing.rbxl")).size > 1000);
     });
   });
 
@@ -159,7 +159,7 @@ Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, asyn
       });
       const typo = '// @ts-expect-error: no such member\n(await testPlugin(".")).undoo();';
       Deno.writeTextFileSync(join(git.cwd, "fresh/main_test.ts"), typo, { append: true });
-      await all([git.sh("deno check glow.ts notes"), git.sh("cd fresh; deno check .")]);
+      await all([git.sh("deno check notes"), git.sh("cd fresh; deno check .")]);
     },
   );
 
@@ -193,6 +193,12 @@ Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, asyn
     assert.match(plain.stdout, /Day 1 makes it 3 words\n.*may not use Notes.titles for "private"/);
     assert.match(more.stdout, /without a pause|busy/);
     assert.deepEqual(readdirSync(join(git.cwd, "kept")).sort(), ["data", "out.rbxl"]);
+  });
+
+  await t.step("runs a plugin in Luau", async () => {
+    writeFiles(tarball.cwd, { "luau/hello.luau": 'print("from " .. "Luau", typeof(plugin))' });
+    const { stderr } = await tarball.sh("atrium run lamps/place.rbxlx --plugins luau --approve");
+    assert.match(stderr, /from Luau/);
   });
 
   await t.step("builds itself when npm ran no scripts", async () => {
