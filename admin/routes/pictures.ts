@@ -29,8 +29,8 @@ export function addPictureRoutes(router: Router, kernel: Kernel): void {
     summary: "Assigns a built-in icon by its name, or a picture. With neither, the plugin has its own again",
     body: z.strictObject({ icon: z.string(), base64: z.base64() }).partial(),
     answer: z.object({ assigned: z.string() }),
-    async handle({ params, body }) {
-      await pictures.assign(
+    handle({ params, body }) {
+      pictures.assign(
         params.name,
         body.base64 === undefined ? body.icon : Uint8Array.fromBase64(body.base64),
       );
@@ -40,8 +40,7 @@ export function addPictureRoutes(router: Router, kernel: Kernel): void {
   router.add("GET /api/class-icons", {
     summary: "The sheet of class icons: one row of squares, in which `icon` of /api/classes counts from 0",
     ...picture,
-    handle: async (_, c) =>
-      send(c, { type: "image/svg+xml", bytes: new TextEncoder().encode(await classIconSheet()) }),
+    handle: (_, c) => send(c, { type: "image/svg+xml", bytes: new TextEncoder().encode(classIconSheet()) }),
   });
   router.add("GET /api/plugins/:name/picture", {
     summary: "What the plugin means by an Icon or an Image",

@@ -4,6 +4,7 @@ import { type Holder, type Host, perPlugin, type PluginEntry } from "../../kerne
 import { quote } from "../../kernel/suggest.ts";
 import { decodeText } from "../../kernel/text.ts";
 import { classIconSheet } from "../ui/class_icons.ts";
+import { lucideShapes } from "../ui/lucide.ts";
 import { CLASS_IMAGES } from "../ui/wire.ts";
 import { tgaToPng } from "./tga.ts";
 
@@ -45,13 +46,13 @@ export function pictureOf(bytes: Uint8Array): Picture | undefined {
 }
 
 /** One of Lucide's icons, in a blue that shows on light and on dark. */
-async function builtInIcon(name: string): Promise<Picture | undefined> {
-  if (!/^[a-z0-9-]{1,60}$/.test(name)) return undefined;
-  const folder = new URL(".", import.meta.resolve("lucide-static/icons/box.svg"));
-  const text = await Deno.readTextFile(new URL(`${name}.svg`, folder)).catch(() => undefined);
-  return text === undefined
-    ? undefined
-    : svg(text.replaceAll("currentColor", "#4a8fe7").replace('stroke-width="2"', 'stroke-width="1.6"'));
+function builtInIcon(name: string): Picture | undefined {
+  const shapes = lucideShapes(name);
+  return shapes === undefined ? undefined : svg(
+    `<svg xmlns="http://www.w3.org/2000/svg" class="lucide-${name}" width="24" height="24" viewBox="0 0 24 24" ` +
+      'fill="none" color="#4a8fe7" stroke="#4a8fe7" ' +
+      `stroke-width="1.6" stroke-linecap="round" stroke-linejoin="round">${shapes}</svg>`,
+  );
 }
 
 /** A plugin's initial on a colour that its name decides. */
@@ -113,13 +114,13 @@ export class Pictures {
   }
 
   /** Gives a plugin the user's choice of a built-in icon or a picture's bytes. Undefined gives it back its own. */
-  async assign(name: string, choice: string | Uint8Array | undefined): Promise<void> {
+  assign(name: string, choice: string | Uint8Array | undefined): void {
     const { storage, feed } = this.#host;
     const { identity } = this.#plugin(name);
     if (choice === undefined) storage.run("DELETE FROM favicons WHERE plugin = ?", identity);
     else {
       const picture = typeof choice === "string"
-        ? await builtInIcon(choice)
+        ? builtInIcon(choice)
         : choice.length <= MAX_BYTES && pictureOf(choice);
       if (!picture) {
         const cause = typeof choice === "string"
@@ -133,7 +134,7 @@ export class Pictures {
   }
 
   async #load({ source, session }: PluginEntry, resource: string): Promise<Picture | undefined> {
-    if (resource === CLASS_IMAGES) return svg(await classIconSheet());
+    if (resource === CLASS_IMAGES) return svg(classIconSheet());
     if (resource.startsWith("rbxtemp://")) return session && this.#lent(session).get(resource);
     const bytes = await source.readFile?.(resource.replaceAll("\\", "/"), MAX_BYTES).catch(() => undefined);
     return bytes ? pictureOf(bytes) : builtInIcon(resource);

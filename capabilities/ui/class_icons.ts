@@ -1,4 +1,5 @@
 import { isA } from "../document/reflection/mod.ts";
+import { lucideShapes } from "./lucide.ts";
 import { CLASS_ICONS } from "./wire.ts";
 
 /** By family, in tones that show on light and on dark. The first that fits decides. */
@@ -13,15 +14,15 @@ const COLOURS: readonly (readonly [className: string, colour: string])[] = [
   ["Instance", "#7d8aa0"],
 ];
 
-let sheet: Promise<string> | undefined;
+let sheet: string | undefined;
 
-async function draw(): Promise<string> {
-  const folder = new URL(".", import.meta.resolve("lucide-static/icons/box.svg"));
-  const squares = await Promise.all(CLASS_ICONS.map(async ([className, icon], index) => {
-    const shapes = /<svg[^>]*>(.*)<\/svg>/s.exec(await Deno.readTextFile(new URL(`${icon}.svg`, folder)))![1];
+function draw(): string {
+  const squares = CLASS_ICONS.map(([className, icon], index) => {
+    const shapes = lucideShapes(icon);
+    if (shapes === undefined) throw new Error(`Lucide has no icon "${icon}"`);
     const [, colour] = COLOURS.find(([family]) => isA(className, family))!;
     return `<g transform="translate(${24 * index})" color="${colour}" stroke="${colour}">${shapes}</g>`;
-  }));
+  });
   const count = CLASS_ICONS.length;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${16 * count}" height="16" viewBox="0 0 ${
     24 * count
@@ -30,6 +31,6 @@ async function draw(): Promise<string> {
 }
 
 /** The sheet that `GetClassIcon` points into, as an SVG, so that a sprite is sharp at any size. */
-export function classIconSheet(): Promise<string> {
+export function classIconSheet(): string {
   return sheet ??= draw();
 }
