@@ -24,9 +24,9 @@ function cpuOf(pid) {
   return tasks.reduce((sum, path) => sum + parseInt(Deno.readTextFileSync(path)) / 1e6, 0);
 }
 
-/** The CPU time of the kernel's thread, in microseconds. */
+/** The kernel's CPU time, in microseconds. */
 function ownCpu() {
-  const { user, system } = process.threadCpuUsage();
+  const { user, system } = process.cpuUsage();
   return user + system;
 }
 
