@@ -55,11 +55,16 @@ export class Apartment {
   readonly #turns: Turns;
   #outbox = new FrameWriter(BOUNDS.replyBytes);
   readonly #waiting = new Map<number, PromiseWithResolvers<unknown>>();
-  readonly #watchdog = new Watchdog(() => this.call("ping", []), () => this.end(this.#stuck));
+  readonly #watchdog = new Watchdog(
+    () => this.call("ping", []),
+    () => this.end(this.#stuck),
+    () => this.#weigh(),
+  );
   readonly #beat: Beat;
   #reported: Usage = { residentBytes: 0, cpuSeconds: 0 };
   #tenant: Tenant | undefined;
   #stuck = "";
+  #ceilingBytes: number;
   #lastId = 0;
   /** Set from when a write is due until the pipe has taken it. What is sent meanwhile goes in the next. */
   #writing = false;
@@ -77,7 +82,7 @@ export class Apartment {
     const isSampled = this.#beat.sample() !== undefined;
     const secret = crypto.randomUUID();
     // The margin is for what the collector has not yet freed.
-    const growthBytes = (memoryMb * 1.25 + 64) * 2 ** 20;
+    const growthBytes = this.#ceilingBytes = (memoryMb * 1.25 + 64) * 2 ** 20;
     const options = { secret, growthBytes, isSampled, exitCodes: EXIT_CODES, mailbox: MAILBOX };
     this.#writing = true;
     runtime.then(
@@ -116,6 +121,7 @@ export class Apartment {
   /** Gives the apartment to a plugin, which may keep its Worker busy for `busySeconds` at a stretch. */
   moveIn(tenant: Tenant, busySeconds: number): void {
     this.#tenant = tenant;
+    this.#ceilingBytes += this.#beat.sample()?.residentBytes ?? 0;
     this.#stuck = `it was busy for over ${busySeconds} s without a pause (limits.busySeconds)`;
     this.#watchdog.start(busySeconds);
   }
@@ -241,6 +247,11 @@ export class Apartment {
     this.#watchdog.worked();
     // The watchdog hears only the first Worker, so another could spin for ever.
     if (countWorkers(this.pid) > 1) this.end("it started a Worker of its own");
+  }
+
+  /** The main thread looks more often, but it sleeps while no message comes. */
+  #weigh(): void {
+    if ((this.#beat.sample()?.residentBytes ?? 0) > this.#ceilingBytes) this.end(this.#outOfMemory());
   }
 
   #outOfMemory(): string {

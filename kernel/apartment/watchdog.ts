@@ -10,6 +10,7 @@ const WORK_TICKS = 5;
 export class Watchdog {
   readonly #ping: () => Promise<unknown>;
   readonly #onStuck: () => void;
+  readonly #onTick: () => void;
   #limitMs = Infinity;
   #ticker: ReturnType<typeof setInterval> | undefined;
   #stirred = false;
@@ -19,7 +20,9 @@ export class Watchdog {
   #excuses = 0;
   #workTicks = 0;
 
-  constructor(ping: () => Promise<unknown>, onStuck: () => void) {
+  /** `onTick` runs ten times a second for as long as the Worker may be running. */
+  constructor(ping: () => Promise<unknown>, onStuck: () => void, onTick: () => void) {
+    this.#onTick = onTick;
     this.#ping = ping;
     this.#onStuck = onStuck;
   }
@@ -69,6 +72,7 @@ export class Watchdog {
   #tick(): void {
     const elapsed = Math.max(TICK_MS, this.#servedMs);
     this.#servedMs = 0;
+    this.#onTick();
     if (this.#asking) {
       // The verdict waits a tick, in which an answer that is already in the pipe can be read.
       if (this.#silentMs >= this.#limitMs) this.#onStuck();

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { EVERYTHING, isAlive, startHost, until } from "../harness.ts";
-import { assertContained, assertUnharmed, TIGHT } from "./support.ts";
+import { assertUnharmed, testContainment, TIGHT } from "./support.ts";
 
 const BUSY = /busy for over 0.5 s without a pause \(limits.busySeconds\)/;
 const MEMORY = /ran out of memory: it may use 32 MB \(limits.memoryMb\)/;
 const { busySeconds, memoryMb } = TIGHT;
+
+const allFor = (reason, ways) =>
+  Object.fromEntries(Object.entries(ways).map(([what, misbehave]) => [what, [misbehave, reason]]));
 
 const LOOPS = {
   "loops": () => {
@@ -40,9 +43,7 @@ const LOOPS = {
     kept.write([0xa7, 0, 0, 16, 0]);
   },
 };
-for (const [what, loop] of Object.entries(LOOPS)) {
-  Deno.test(`a plugin that ${what} is stopped alone`, () => assertContained(loop, BUSY, { busySeconds }));
-}
+testContainment("a plugin is stopped alone for its time when it", allFor(BUSY, LOOPS), { busySeconds });
 
 const HOARDS = {
   "fills its heap": () => {
@@ -53,6 +54,14 @@ const HOARDS = {
   },
   "hoards ArrayBuffers from a timer while idle": ({ kept }) =>
     void setTimeout(() => kept.hoard = new Uint8Array(2 ** 28).fill(1), 400),
+  "hoards ArrayBuffers after lying still with a question unanswered": ({ game }) => {
+    const lieStill = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
+    lieStill();
+    game.GetService("ChangeHistoryService").GetCanUndo();
+    lieStill();
+    const hoard = new Uint8Array(2 ** 28).fill(1);
+    while (hoard[0]) lieStill();
+  },
   "hoards ArrayBuffers while it keeps stderr full": () => {
     for (const all = [];;) {
       all.push(new Uint8Array(2 ** 23).fill(65));
@@ -63,9 +72,7 @@ const HOARDS = {
     while (true) self.postMessage(new Uint8Array(2 ** 20).fill(1));
   },
 };
-for (const [what, hoard] of Object.entries(HOARDS)) {
-  Deno.test(`a plugin that ${what} is stopped alone`, () => assertContained(hoard, MEMORY, { memoryMb }));
-}
+testContainment("a plugin is stopped alone for its memory when it", allFor(MEMORY, HOARDS), { memoryMb });
 
 const ENDINGS = {
   "calls self.close": [() => self.close(), /closed its own Worker/],
@@ -74,19 +81,13 @@ const ENDINGS = {
   "sends its process SIGTERM": [() => process.kill(process.pid), /killed by SIGTERM/],
   "sends its process SIGUSR1": [() => process.kill(process.pid, "SIGUSR1"), /SIGUSR1/],
 };
-for (const [what, [end, reason]] of Object.entries(ENDINGS)) {
-  Deno.test(`a plugin that ${what} is stopped alone`, () => assertContained(end, reason));
+if (Deno.build.os === "linux") {
+  ENDINGS["spins in a Worker of its own"] = [
+    () => void new Worker("data:text/javascript,while(true);", { type: "module" }),
+    /started a Worker of its own/,
+  ];
 }
-
-Deno.test({
-  name: "a plugin that spins in a Worker of its own is stopped alone",
-  ignore: Deno.build.os !== "linux",
-  fn: () =>
-    assertContained(
-      () => void new Worker("data:text/javascript,while(true);", { type: "module" }),
-      /started a Worker of its own/,
-    ),
-});
+testContainment("a plugin ends alone when it", ENDINGS);
 
 Deno.test("a loop at top level or in Start fails that plugin, and the others start", async () => {
   await using host = await startHost({
