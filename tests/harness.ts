@@ -63,6 +63,14 @@ export function writePlugins(folder, plugins) {
 
 /** Whether a process is running. One that has died and not been reaped is not. */
 export function isAlive(pid) {
+  // A small Linux system has no `ps`.
+  if (Deno.build.os === "linux") {
+    try {
+      return !/\) [ZX] /.test(Deno.readTextFileSync(`/proc/${pid}/stat`));
+    } catch {
+      return false;
+    }
+  }
   const state = new Deno.Command("ps", { args: ["-o", "stat=", "-p", String(pid)] }).outputSync().stdout;
   return /^\s*[^Z\s]/.test(new TextDecoder().decode(state));
 }

@@ -5,10 +5,7 @@ import { EVERYTHING, startHost } from "../harness.ts";
 import { assertUnharmed } from "./support.ts";
 
 function startHoarder(memoryMb = 32) {
-  return startHost({
-    hoarder: { capabilities: EVERYTHING, limits: { memoryMb } },
-    neighbour: { capabilities: EVERYTHING },
-  });
+  return startHost({ hoarder: { capabilities: EVERYTHING, limits: { memoryMb } } });
 }
 
 const limit = (message) => ({ name: "LimitError", message });
@@ -67,13 +64,21 @@ const HOARDS = {
     for (let i = 0, part = new Instance("Part");; i++) part.SetAttribute(`a${i}`, "x".repeat(100_000));
   }, /may hold 1048576 bytes/],
 };
-for (const [what, [hoard, message]] of Object.entries(HOARDS)) {
-  Deno.test(`a plugin cannot make the kernel hold ${what} without end`, async () => {
-    await using host = await startHoarder();
-    await assert.rejects(host.run("hoarder", hoard), limit(message));
-    await assertUnharmed(host);
+Deno.test("a plugin cannot make the kernel hold without end", async (t) => {
+  const hoarder = { capabilities: EVERYTHING, limits: { memoryMb: 32 }, activation: "demand" };
+  const hoarders = Object.keys(HOARDS).map((_, i) => [`hoarder-${i}`, hoarder]);
+  await using host = await startHost({
+    ...Object.fromEntries(hoarders),
+    neighbour: { capabilities: EVERYTHING },
   });
-}
+  for (const [i, [what, [hoard, message]]] of Object.entries(HOARDS).entries()) {
+    await t.step(what, async () => {
+      await assert.rejects(host.run(`hoarder-${i}`, hoard), limit(message));
+      await assertUnharmed(host);
+      await host.kernel.disable(`hoarder-${i}`);
+    });
+  }
+});
 
 Deno.test("what a plugin cancels, replaces or destroys no longer counts against it", async () => {
   await using host = await startHoarder();
@@ -104,10 +109,11 @@ Deno.test("a plugin's own instances are freed when it stops", async () => {
 
 Deno.test("the history drops its oldest steps, also when each is appended to the last", async () => {
   await using host = await startHoarder(256);
-  await host.run("hoarder", ({ game, Enum }) => {
+  await host.run("hoarder", async ({ game, Enum }) => {
     const history = game.GetService("ChangeHistoryService");
     const code = game.GetService("ServerStorage").FindFirstChild("DoorCode");
     for (let i = 0; i < 40; i++) {
+      await new Promise((resolve) => setTimeout(resolve));
       const recording = history.TryBeginRecording("More");
       code.Value = String(i % 10).repeat(2 ** 23);
       history.FinishRecording(recording, Enum.FinishRecordingOperation.Append);

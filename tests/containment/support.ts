@@ -48,12 +48,9 @@ export async function untilGone(pid) {
  * Has a plugin open a recording and then `misbehave`, and checks all that is promised: it is stopped for
  * `reason`, calls to it say so, its process is gone, its recording is rolled back, and it is stopped alone.
  */
-export async function assertContained(misbehave, reason, limits = {}) {
-  await using host = await startHost({
-    rogue: { capabilities: EVERYTHING, limits },
-    neighbour: { capabilities: EVERYTHING },
-  });
+async function assertContained(host, misbehave, reason) {
   const { kernel } = host;
+  if (kernel.plugin("rogue").state !== "running") await kernel.reload("rogue");
   const [before, { pid }] = [host.dump(), kernel.plugin("rogue")];
   await host.run("rogue", installForger);
   await host.run("rogue", ({ game, Instance, plugin }) => {
@@ -82,4 +79,17 @@ export async function assertContained(misbehave, reason, limits = {}) {
   await untilGone(pid);
   assert.equal(host.dump(), before);
   await assertUnharmed(host);
+}
+
+/** One test with a step for each of `ways`, which are `{ what: [misbehave, reason] }`. One neighbour outlives them all. */
+export function testContainment(name, ways, limits = {}) {
+  Deno.test(name, async (t) => {
+    await using host = await startHost({
+      rogue: { capabilities: EVERYTHING, limits },
+      neighbour: { capabilities: EVERYTHING },
+    });
+    for (const [what, [misbehave, reason]] of Object.entries(ways)) {
+      await t.step(what, () => assertContained(host, misbehave, reason));
+    }
+  });
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { BOUNDS } from "../../kernel/bounds.ts";
 import { EVERYTHING, startHost, until } from "../harness.ts";
-import { assertContained, assertUnharmed, installForger, TIGHT } from "./support.ts";
+import { assertUnharmed, installForger, testContainment, TIGHT } from "./support.ts";
 
 const FORGERIES = {
   "text": [({ kept }) => kept.write([104, 105, 10]), /bytes that are not a frame/],
@@ -22,10 +22,7 @@ const FORGERIES = {
     /too many parts/,
   ],
 };
-for (const [what, [forge, reason]] of Object.entries(FORGERIES)) {
-  Deno.test(`a plugin that writes ${what} to its pipe is stopped alone`, () =>
-    assertContained(forge, reason));
-}
+testContainment("a plugin is stopped alone when it writes to its pipe", FORGERIES);
 
 Deno.test("a client that skips the SDK is refused all the same", async () => {
   await using host = await startHost({ rogue: {} });

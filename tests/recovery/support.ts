@@ -59,6 +59,9 @@ export function workbench() {
 
 /** The running processes that `pid` has started. */
 export function childrenOf(pid) {
+  if (Deno.build.os === "linux") {
+    return Deno.readTextFileSync(`/proc/${pid}/task/${pid}/children`).split(" ").filter(Boolean).map(Number);
+  }
   const { stdout } = new Deno.Command("ps", { args: ["-A", "-o", "pid=,ppid="] }).outputSync();
   return new TextDecoder().decode(stdout).trim().split("\n").map((line) =>
     line.trim().split(/\s+/).map(Number)
