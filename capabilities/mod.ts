@@ -39,6 +39,7 @@ export { Assistants } from "./script_editor/assistants.ts";
 export { ScriptEditor } from "./script_editor/editor.ts";
 export { Selection } from "./selection/selection.ts";
 export { Preferences } from "./settings/preferences.ts";
+export { Catalogue } from "./store/catalogue.ts";
 export { Installer } from "./store/installing/installer.ts";
 export type { StoreOptions };
 export { type Action, Actions } from "./ui/actions.ts";
