@@ -11,6 +11,8 @@ import { addGuiRoutes } from "./routes/gui.ts";
 import { addDocumentRoutes } from "./routes/document.ts";
 import { addPictureRoutes } from "./routes/pictures.ts";
 import { addPromptRoutes } from "./routes/prompts.ts";
+import { addPublishingRoutes } from "./routes/publishing.ts";
+import { addStoreRoutes } from "./routes/store.ts";
 import { addStudioRoutes } from "./routes/studio.ts";
 import { addToolRoutes } from "./routes/tool.ts";
 import { addWorkbenchRoutes } from "./routes/workbench.ts";
@@ -61,4 +63,6 @@ function addServiceRoutes(router: Router, kernel: Kernel, { open }: StudioAdminO
   addGuiRoutes(router, kernel);
   addToolRoutes(router, kernel);
   addWorkbenchRoutes(router, kernel);
+  addStoreRoutes(router, kernel);
+  addPublishingRoutes(router, kernel);
 }

@@ -41,6 +41,7 @@ export { Selection } from "./selection/selection.ts";
 export { Preferences } from "./settings/preferences.ts";
 export { Catalogue } from "./store/catalogue.ts";
 export { Installer } from "./store/installing/installer.ts";
+export { SavedPlugins } from "./store/saved.ts";
 export type { StoreOptions };
 export { type Action, Actions } from "./ui/actions.ts";
 export { Guis } from "./ui/gui/guis.ts";

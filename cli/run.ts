@@ -92,6 +92,8 @@ async function run(file: string, options: RunOptions, steps: readonly Step[]): P
   for (const plugin of waiting) {
     const how = plugin.type === "Standard"
       ? `atrium approve ${plugin.name}, with the same --data`
+      : plugin.origin.startsWith("saved:")
+      ? "`serve` with the same --data, and approve it there"
       : "again with --approve";
     sayPending(plugin, `To grant this, run ${how}.`);
   }

@@ -22,7 +22,8 @@ async function update(which: string | undefined, options: UpdateOptions): Promis
   const given = { ...installOptions(options), version, now };
   await using kernel = await openData(options);
   const installer = kernel.get(Installer);
-  const before = installer.list();
+  // A version that is tried again, and fails again, is a failure of this command.
+  const before = installer.list().map((each) => now || version ? { ...each, failure: null } : each);
   sayGrants(kernel);
   if (which !== undefined) {
     // Pinning must work while the store is away.

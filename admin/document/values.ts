@@ -29,6 +29,15 @@ export function existing(document: Document, id: Id | string): Id {
   throw new NotFoundError("That instance is no longer in the document");
 }
 
+/** The ids without those inside another of them, which go along with that. All must exist. */
+export function topmost(document: Document, ids: readonly Id[]): Id[] {
+  const all = new Set(ids.map((id) => existing(document, id)));
+  return [...all].filter((id) => {
+    do id = document.tree.parent(id); while (id !== NONE && !all.has(id));
+    return id === NONE;
+  });
+}
+
 /** Makes `edit` one step of the user's, or none if it throws. With `join`, it extends their last step. */
 export function asStep<Result>(
   { history }: Document,

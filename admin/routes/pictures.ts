@@ -6,7 +6,7 @@ import type { Kernel } from "../../kernel/kernel.ts";
 import type { Router } from "../router.ts";
 
 /** An SVG is a plugin's own markup. Opened as a page, it must still run nothing and fetch nothing. */
-function send(c: Context, { type, bytes }: Picture): Response {
+export function sendPicture(c: Context, { type, bytes }: Picture): Response {
   const policy = "sandbox; default-src 'none'; style-src 'unsafe-inline'";
   return c.body(bytes as Uint8Array<ArrayBuffer>, 200, {
     "content-type": type,
@@ -23,7 +23,7 @@ export function addPictureRoutes(router: Router, kernel: Kernel): void {
     summary: "The plugin's icon: the user's choice, the manifest's, or a generated one",
     query: z.object({ state: z.string().optional() }),
     ...picture,
-    handle: async ({ params, query }, c) => send(c, await pictures.favicon(params.name, query.state)),
+    handle: async ({ params, query }, c) => sendPicture(c, await pictures.favicon(params.name, query.state)),
   });
   router.add("PUT /api/plugins/:name/favicon", {
     summary: "Assigns a built-in icon by its name, or a picture. With neither, the plugin has its own again",
@@ -40,12 +40,13 @@ export function addPictureRoutes(router: Router, kernel: Kernel): void {
   router.add("GET /api/class-icons", {
     summary: "The sheet of class icons: one row of squares, in which `icon` of /api/classes counts from 0",
     ...picture,
-    handle: (_, c) => send(c, { type: "image/svg+xml", bytes: new TextEncoder().encode(classIconSheet()) }),
+    handle: (_, c) =>
+      sendPicture(c, { type: "image/svg+xml", bytes: new TextEncoder().encode(classIconSheet()) }),
   });
   router.add("GET /api/plugins/:name/picture", {
     summary: "What the plugin means by an Icon or an Image",
     query: z.object({ src: z.string().max(2000) }),
     ...picture,
-    handle: async ({ params, query }, c) => send(c, await pictures.picture(params.name, query.src)),
+    handle: async ({ params, query }, c) => sendPicture(c, await pictures.picture(params.name, query.src)),
   });
 }

@@ -19,6 +19,14 @@ const askSchema = z.object({
 
 const limitsSchema = z.object({ memoryMb: z.number(), busySeconds: z.number() }).partial();
 
+/** What waits for the user's decision. */
+export const pendingSchema = z.object({
+  capabilities: z.array(askSchema),
+  limits: limitsSchema,
+  content: z.string().optional(),
+  version: z.string().optional(),
+}).nullable();
+
 const pluginSchema = z.object({
   name: z.string(),
   type: z.enum(["Standard", "BuiltIn", "Local"]),
@@ -40,12 +48,7 @@ const pluginSchema = z.object({
   inferred: z.boolean(),
   foreseen: z.array(z.string()),
   withheld: z.array(askSchema),
-  pending: z.object({
-    capabilities: z.array(askSchema),
-    limits: limitsSchema,
-    content: z.string().optional(),
-    version: z.string().optional(),
-  }).nullable(),
+  pending: pendingSchema,
   usage: z.object({ cpuSeconds: z.number(), residentBytes: z.number(), calls: z.int(), refusals: z.int() }),
 }).openapi("Plugin");
 

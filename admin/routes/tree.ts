@@ -6,7 +6,16 @@ import { type Document, type Selection, USER } from "../../capabilities/mod.ts";
 import { classIconIndex } from "../../capabilities/ui/wire.ts";
 import { InputError } from "../../kernel/errors.ts";
 import { quote } from "../../kernel/suggest.ts";
-import { asStep, existing, exists, idSchema, idsSchema, itemOf, itemSchema } from "../document/values.ts";
+import {
+  asStep,
+  existing,
+  exists,
+  idSchema,
+  idsSchema,
+  itemOf,
+  itemSchema,
+  topmost,
+} from "../document/values.ts";
 import type { Router } from "../router.ts";
 
 const rowSchema = itemSchema.extend({
@@ -77,14 +86,6 @@ function addEditRoutes(router: Router, document: Document, selection: Selection)
   const { tree } = document;
   const answer = z.array(itemSchema);
   const label = (ids: Id[]) => ids.length === 1 ? tree.name(ids[0]) : `${ids.length} instances`;
-  /** What is inside another of them goes along with that. */
-  const topmost = (ids: Id[]) => {
-    const all = new Set(ids.map((id) => existing(document, id)));
-    return [...all].filter((id) => {
-      do id = tree.parent(id); while (id !== NONE && !all.has(id));
-      return id === NONE;
-    });
-  };
   const select = (ids: Id[]) => (selection.set(ids), ids.map((id) => itemOf(document, id)));
   const add = (className: string, parent: Id, properties: Record<string, string>) => {
     const id = tree.create(className);
@@ -132,7 +133,7 @@ function addEditRoutes(router: Router, document: Document, selection: Selection)
     body: z.strictObject({ ids: idsSchema, parent: idSchema }),
     answer,
     handle({ body }) {
-      const [ids, parent] = [topmost(body.ids), existing(document, body.parent)];
+      const [ids, parent] = [topmost(document, body.ids), existing(document, body.parent)];
       asStep(document, `Move ${label(ids)}`, () => ids.forEach((id) => document.move(USER, id, parent)));
       return ids.map((id) => itemOf(document, id));
     },
@@ -142,7 +143,7 @@ function addEditRoutes(router: Router, document: Document, selection: Selection)
     body: z.strictObject({ ids: idsSchema, parent: idSchema.optional() }),
     answer,
     handle({ body }) {
-      const [ids, parent] = [topmost(body.ids), body.parent && existing(document, body.parent)];
+      const [ids, parent] = [topmost(document, body.ids), body.parent && existing(document, body.parent)];
       const fixed = ids.find((id) => document.isFixed(id));
       if (fixed) throw new InputError(`Cannot duplicate ${tree.name(fixed)}: a place has only one`);
       return select(asStep(document, `Duplicate ${label(ids)}`, () => {
@@ -157,7 +158,7 @@ function addEditRoutes(router: Router, document: Document, selection: Selection)
     body: z.strictObject({ ids: idsSchema }),
     answer,
     handle({ body }) {
-      const ids = topmost(body.ids);
+      const ids = topmost(document, body.ids);
       const fixed = ids.find((id) => document.isFixed(id));
       if (fixed) throw new InputError(`Cannot delete ${tree.name(fixed)}: its Parent is locked`);
       const items = ids.map((id) => itemOf(document, id));
@@ -184,7 +185,9 @@ export function addTreeRoutes(router: Router, document: Document, selection: Sel
   });
   router.add("GET /api/classes", {
     summary: "Every class. One that is creatable or a service can be inserted",
-    answer: z.array(z.object({ name: z.string(), isCreatable: z.boolean(), isService: z.boolean(), icon: z.int() })),
+    answer: z.array(
+      z.object({ name: z.string(), isCreatable: z.boolean(), isService: z.boolean(), icon: z.int() }),
+    ),
     handle: () =>
       classNames().map((name) => {
         const { creatable, service } = classInfo(name)!;

@@ -10,15 +10,27 @@ import { type Listing, type Summary, summaryOf } from "./shelf/listing.ts";
 import { Shelf } from "./shelf/shelf.ts";
 import type { Trust } from "./trust.ts";
 
+/** The index does not describe a private item. One search reads the listings of this many. */
+const MAX_PRIVATE = 100;
+
 /** What the user's store has, as far as the user may see and trust it. */
 export class Catalogue {
   readonly #named: Shelf | undefined;
   readonly #records: Records;
   readonly #trust: Trust;
   readonly #signal: AbortSignal;
+  /** Tells whoever shows the store to look again. */
+  readonly changed: () => void;
 
   /** `location` is the store that the user named, if any. `signal` ends all downloads. */
-  constructor(location: string | undefined, records: Records, trust: Trust, signal: AbortSignal) {
+  constructor(
+    location: string | undefined,
+    records: Records,
+    trust: Trust,
+    signal: AbortSignal,
+    changed: () => void,
+  ) {
+    this.changed = changed;
     this.#named = location === undefined ? undefined : new Shelf(location, signal);
     [this.#records, this.#trust, this.#signal] = [records, trust, signal];
   }
@@ -44,10 +56,14 @@ export class Catalogue {
     const shelf = this.shelf();
     const words = text.toLowerCase().split(/[\s_-]+/).filter(Boolean);
     const found: { item: Summary; score: number }[] = [];
+    const ownKeys = await this.#trust.ownKeys();
+    let room = MAX_PRIVATE;
     for (let item of await shelf.index()) {
-      if ((kind && item.kind !== kind) || !await this.#trust.maySee(item)) continue;
+      if (kind && item.kind !== kind) continue;
       if (!item.isDistributed) {
-        item = await shelf.listing(item.id).then((own) => own ? summaryOf(own) : item, () => item);
+        if (!ownKeys.includes(item.key)) continue;
+        const own = room-- > 0 ? await shelf.listing(item.id).catch(() => undefined) : undefined;
+        if (own) item = summaryOf(own);
       }
       const [names, rest] = [
         `${item.name} ${item.title}`.toLowerCase(),
@@ -97,13 +113,15 @@ export class Catalogue {
     });
   }
 
-  /** An item's picture. */
-  async icon(which: string | number): Promise<Picture> {
-    const { shelf, listing } = await this.item(which);
-    const bytes = await shelf.icon(listing);
-    const picture = bytes && pictureOf(bytes);
-    if (!picture) throw new NotFoundError(`${quote(listing.name)} has no icon`);
-    return picture;
+  /** The picture with that hash, which a search or a listing gave for an item. */
+  async icon(id: number, icon: string | null): Promise<Picture> {
+    const shelves = new Set([this.location, this.#records.find(id)?.store].flatMap((store) => store ?? []));
+    for (const location of shelves) {
+      const bytes = await new Shelf(location, this.#signal).icon({ id, icon });
+      const picture = bytes && pictureOf(bytes);
+      if (picture) return picture;
+    }
+    throw new NotFoundError(`Item ${id} has no such icon`);
   }
 
   /** A model's latest version, or the one at that place among its releases. Its first use pins its key. */
@@ -127,6 +145,7 @@ export class Catalogue {
       const listing = this.#trust.pinned(id) ?? (await this.item(id)).listing;
       await this.#trust.checkPaid(listing, text);
       this.#trust.keepLicence(id, text);
+      this.changed();
       return listing;
     });
   }

@@ -1,4 +1,4 @@
-import { dirname } from "node:path";
+import { dirname, relative } from "node:path";
 import { ConflictError, InputError, StorageError } from "../../kernel/errors.ts";
 import { lockFile } from "../document/files/disk.ts";
 import { isSystemError, systemReason } from "../document/formats/errors.ts";
@@ -38,6 +38,11 @@ export function writeWhole(path: string, content: Uint8Array | string): void {
     path,
     (write) => write(typeof content === "string" ? new TextEncoder().encode(content) : content),
   );
+}
+
+/** A path within `folder`, with forward slashes. */
+export function pathIn(folder: string, path: string): string {
+  return relative(folder, path).replaceAll("\\", "/");
 }
 
 /** The names in a folder, sorted. One that does not exist has none. */

@@ -7,6 +7,7 @@ import { Installer } from "./installing/installer.ts";
 import { Notice } from "./installing/notice.ts";
 import { Records } from "./installing/records.ts";
 import { Running } from "./installing/running.ts";
+import { SavedPlugins } from "./saved.ts";
 import { KEY_FILE, Keys } from "./signing.ts";
 import { Trust } from "./trust.ts";
 
@@ -43,8 +44,8 @@ function keepUpdated(
 }
 
 /**
- * Brings the plugins that were installed from a store, and puts the store behind `InsertService`. It provides the
- * `Installer` and the `Catalogue`.
+ * Brings the plugins that were installed from a store or saved from a document, and puts the store behind
+ * `InsertService`. It provides the `Installer`, the `Catalogue` and the `SavedPlugins`.
  */
 export function storeService({ store, keys: keyPaths, updateSeconds = 600 }: StoreOptions = {}): Service {
   return defineService({
@@ -62,14 +63,22 @@ export function storeService({ store, keys: keyPaths, updateSeconds = 600 }: Sto
       );
       const records = new Records(storage, join(folder, "plugins"));
       const trust = new Trust(storage, keys);
-      const catalogue = new Catalogue(store, records, trust, closing.signal);
+      const catalogue = new Catalogue(
+        store,
+        records,
+        trust,
+        closing.signal,
+        () => host.feed.publish("store", {}),
+      );
+      const saved = new SavedPlugins(host);
       const notice = new Notice(folder);
       const installer = new Installer({
         ...{ host, records, trust, catalogue, notice },
+        signal: closing.signal,
         folder: data === undefined ? undefined : folder,
         follow: (change) => running ? running.follow() : notice.followed(change),
       });
-      for (const part of [installer, catalogue, keys]) host.provide(part);
+      for (const part of [installer, catalogue, keys, saved]) host.provide(part);
       host.get(Assets).store = storeAssets(catalogue, records, keys.paths);
 
       let running: Running | undefined;
@@ -78,14 +87,16 @@ export function storeService({ store, keys: keyPaths, updateSeconds = 600 }: Sto
         methods: {},
         plugins() {
           if (data === undefined) return [];
+          // Listening comes before the first reading, so that no change falls between them.
+          if (host.attended) {
+            const report = (error: unknown) => running!.report(error);
+            const listening = notice.listen(() => running!.follow(), report);
+            host.onClose(() => listening[Symbol.dispose]());
+          }
           const own = running = new Running(host, records, installer);
           host.onClose(() => own[Symbol.dispose]());
-          if (host.attended) {
-            const listening = notice.listen(() => own.follow(), (error) => own.report(error));
-            host.onClose(() => listening[Symbol.dispose]());
-            firstLook = keepUpdated(installer, own, updateSeconds, closing.signal);
-          }
-          return own.sources;
+          if (host.attended) firstLook = keepUpdated(installer, own, updateSeconds, closing.signal);
+          return [...saved.sources(), ...own.sources];
         },
         settle: async () => (await firstLook, await running?.settle()),
       };

@@ -119,12 +119,14 @@ export class Keys {
   /** `onMade` is told where a new key was put. */
   constructor(readonly paths: readonly string[], readonly onMade?: (path: string) => void) {}
 
+  /** The pairs that the user has. */
+  async all(): Promise<Publisher[]> {
+    return (await Promise.all(this.paths.map(readPublisher))).filter((each) => each !== undefined);
+  }
+
   /** The user's pair with that public key, if they have it. */
   async holding(key: string): Promise<Publisher | undefined> {
-    for (const path of this.paths) {
-      const publisher = await readPublisher(path);
-      if (publisher?.key === key) return publisher;
-    }
+    return (await this.all()).find((each) => each.key === key);
   }
 
   /** The pair for something new. It is made at first use. */

@@ -20,9 +20,9 @@ export class Trust {
     ]);
   }
 
-  /** Whether an item is there for this user: it is distributed, or their own. */
-  async maySee({ isDistributed, key }: Pick<Listing, "isDistributed" | "key">): Promise<boolean> {
-    return isDistributed || await this.#keys.holding(key) !== undefined;
+  /** The public keys whose private items this user may see. */
+  async ownKeys(): Promise<string[]> {
+    return (await this.#keys.all()).map(({ key }) => key);
   }
 
   /**
@@ -54,7 +54,7 @@ export class Trust {
         );
       }
     }
-    if (!await this.maySee(listing)) {
+    if (!listing.isDistributed && !await this.#keys.holding(listing.key)) {
       throw new NotFoundError("it is private: its publisher has not distributed it (atrium distribute)");
     }
   }

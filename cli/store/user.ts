@@ -112,7 +112,7 @@ export function report(before: Installed | undefined, after: Installed, { data }
     printLine(`  Its updates are now ${after.policy}`);
   }
   if (failure) printLine(`  ${failure}`);
-  else if (note) printLine(`  ${note}`);
+  else if (note) printLine(`  ${note}${pending?.version ? "" : "; update --now takes it"}`);
   if (failure && failure !== before?.failure) Deno.exitCode = 1;
   const where = data === undefined
     ? ""

@@ -14,6 +14,7 @@ import {
   SlidersHorizontal,
   SquareFunction,
   SquareTerminal,
+  Store,
   Waypoints,
 } from "lucide";
 import type { Panel } from "../dock.tsx";
@@ -24,6 +25,7 @@ import { Grants } from "../plugins/grants.tsx";
 import { Invoke } from "../plugins/invoke.tsx";
 import { Manager } from "../plugins/manager.tsx";
 import { Properties } from "../properties/panel.tsx";
+import { StorePanel } from "../shop/panel.tsx";
 import { Viewport } from "../viewport/panel.tsx";
 import { History } from "./history.tsx";
 import { Output } from "./output.tsx";
@@ -56,6 +58,17 @@ export const PANELS: readonly Panel[] = [
     width: 300,
     minWidth: 56,
     startsOpen: true,
+  },
+  {
+    id: "store",
+    title: "Store",
+    icon: Store,
+    view: StorePanel,
+    place: "left",
+    beside: ["plugins"],
+    width: 300,
+    startsOpen: true,
+    needs: "/api/store",
   },
   { id: "explorer", title: "Explorer", icon: ListTree, view: Explorer, ...RIGHT },
   {

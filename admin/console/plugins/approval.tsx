@@ -116,7 +116,12 @@ function Form(
   };
   // What was shown is sent in full, so that a manifest which has grown meanwhile gets no more than that.
   const approve = () =>
-    send("approve", { capabilities: capabilitiesOf(lines, decisions), limits, content: code.data?.content });
+    send("approve", {
+      capabilities: capabilitiesOf(lines, decisions),
+      limits,
+      content: code.data?.content,
+      version: pending?.version,
+    });
   return (
     <>
       <div class="approval-scroll">
@@ -135,6 +140,8 @@ function Form(
             : `${
               isRequest(plugin)
                 ? "It is running, and now also wants to"
+                : pending?.version
+                ? `Version ${plugin.version} runs on until you decide. Version ${pending.version} wants to`
                 : pending
                 ? "This plugin wants to"
                 : "This plugin may"
@@ -180,9 +187,9 @@ function Form(
             type="button"
             class="button danger"
             disabled={isBusy}
-            onClick={() => send(isRequest(plugin) ? "deny" : "disable")}
+            onClick={() => send(isRequest(plugin) || pending.version ? "deny" : "disable")}
           >
-            {isRequest(plugin) ? "Deny" : "Disable"}
+            {isRequest(plugin) ? "Deny" : pending.version ? "Skip this version" : "Disable"}
           </button>
         )}
         <span class="grow" />

@@ -21,9 +21,9 @@ export interface Decision {
   narrowed: Record<string, string>;
 }
 
-/** Whether what waits is a running plugin's request, and not its manifest. */
+/** Whether what waits is a running plugin's request, and not its manifest or an update's. */
 export function isRequest({ pending, state }: Plugin): boolean {
-  return pending !== null && state !== "awaiting-approval";
+  return pending !== null && pending.version === undefined && state !== "awaiting-approval";
 }
 
 /** All that there is to decide about a plugin, the new first. */

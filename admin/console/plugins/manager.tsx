@@ -170,7 +170,9 @@ function Card({ plugin, usage }: { plugin: Plugin; usage: string | undefined }):
                 aria-label={`Review ${name}`}
                 onClick={() => attempt(() => review(name))}
               >
-                {state === "awaiting-approval" ? "Review" : "Review its request"}
+                {state === "awaiting-approval"
+                  ? "Review"
+                  : `Review its ${pending.version ? "update" : "request"}`}
               </button>
             )
             : plugin.pid !== null && <span class="muted usage">{usage}</span>}

@@ -37,7 +37,12 @@ export interface Plugin {
   approved: Ask[];
   withheld: Ask[];
   pending:
-    | { capabilities: Ask[]; limits: { memoryMb?: number; busySeconds?: number }; content?: string }
+    | {
+      capabilities: Ask[];
+      limits: { memoryMb?: number; busySeconds?: number };
+      content?: string;
+      version?: string;
+    }
     | null;
   usage: { cpuSeconds: number; residentBytes: number; calls: number; refusals: number };
 }

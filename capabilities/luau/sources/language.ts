@@ -4,6 +4,7 @@ import { readInside } from "../../../kernel/apartment/bundler.ts";
 import type { Manifest } from "../../../kernel/manifest_schema.ts";
 import type { Language, PluginSource } from "../../../kernel/sources.ts";
 import { stampOf } from "../../../kernel/stamp.ts";
+import { withEmbedded } from "./embedded.ts";
 import { MODEL, Reading, SCRIPT } from "./files.ts";
 import { nameFor } from "./names.ts";
 import { FAVICON, type Program, programBundler, programOf, withProgram } from "./program.ts";
@@ -65,7 +66,8 @@ export const luau: Language = {
   sourceAt(path, isFolder) {
     const main = isFolder ? mainIn(path) : undefined;
     const isPlugin = isFolder ? main !== undefined : isLuau(path) && !FAVICON.test(basename(path));
-    return isPlugin ? unwrittenSource(Deno.realPathSync(path), main) : undefined;
+    const source = isPlugin ? unwrittenSource(Deno.realPathSync(path), main) : undefined;
+    return source?.file !== undefined && MODEL.test(source.file) ? withEmbedded(source) : source;
   },
 
   adopt(source) {

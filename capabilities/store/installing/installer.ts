@@ -1,7 +1,6 @@
 import { join } from "node:path";
-import gt from "semver/functions/gt.js";
 import type { Approval } from "../../../kernel/approvals.ts";
-import { AtriumError, ConflictError, InputError, NotFoundError } from "../../../kernel/errors.ts";
+import { ConflictError, InputError, messageOf, NotFoundError } from "../../../kernel/errors.ts";
 import type { Host } from "../../../kernel/service.ts";
 import { quote } from "../../../kernel/suggest.ts";
 import type { Catalogue } from "../catalogue.ts";
@@ -11,27 +10,20 @@ import type { Listing } from "../shelf/listing.ts";
 import type { Shelf } from "../shelf/shelf.ts";
 import type { Trust } from "../trust.ts";
 import { approveCopy } from "./consent.ts";
-import type { Notice } from "./notice.ts";
 import {
-  DEFAULT_DELAY_HOURS,
-  newerThan,
-  noteSeen,
-  type Policy,
+  afterStart,
+  installed,
+  movedTo,
+  picked,
+  restarted,
   skipping,
   switchedTo,
-  upcoming,
-  versionBefore,
-} from "./policy.ts";
+  withPolicy,
+} from "./moves.ts";
+import type { Notice } from "./notice.ts";
+import { inOrderOfNeed, noteSeen, type PolicyChoice, releaseFor, versionBefore } from "./policy.ts";
 import { type Copy, originOf, type PluginRecord, type Records } from "./records.ts";
 import { type Installed, statusOf } from "./status.ts";
-
-/** When a plugin is to take new versions. A delay alone means `delayed`. */
-export interface PolicyChoice {
-  /** See `Policy`. */
-  policy?: Policy;
-  /** How long `delayed` waits. */
-  delayHours?: number;
-}
 
 /** How to install or update. */
 export interface InstallOptions extends PolicyChoice {
@@ -56,15 +48,10 @@ export interface InstallerParts {
   trust: Trust;
   catalogue: Catalogue;
   notice: Notice;
+  /** Aborts when the kernel closes. */
+  signal: AbortSignal;
   /** Resolves when the kernel that runs the plugins has followed the change with that number. */
   follow(change: number): Promise<unknown>;
-}
-
-function withPolicy(record: PluginRecord, { delayHours, policy }: PolicyChoice): PluginRecord {
-  policy ??= delayHours === undefined ? undefined : "delayed";
-  if (policy === undefined) return record;
-  const waiting = policy === "pinned" ? null : record.waiting;
-  return { ...record, policy, delayHours: delayHours ?? record.delayHours, waiting };
 }
 
 /**
@@ -87,7 +74,7 @@ export class Installer {
   /** Installs the plugin with that name or id. One that is installed already is updated. */
   install(which: string | number, options: InstallOptions = {}): Promise<Installed> {
     const { records, catalogue } = this.#parts;
-    return attempting(`install ${quote(String(which))}`, async () => {
+    return this.#attempt("install", which, async () => {
       const shelf = catalogue.shelf(records.find(which)?.store);
       const { id } = await this.#take(shelf, await shelf.find(which), options, true);
       return this.#status(records.get(id));
@@ -97,7 +84,7 @@ export class Installer {
   /** Takes the version that the plugin's policy, or `options`, calls for. */
   update(which: string | number, options: InstallOptions = {}): Promise<Installed> {
     const { records, catalogue } = this.#parts;
-    return attempting(`update ${quote(String(which))}`, async () => {
+    return this.#attempt("update", which, async () => {
       const record = records.get(which);
       const { shelf, listing } = await catalogue.sourceOf(record);
       await this.#take(shelf, listing, options, false);
@@ -107,13 +94,13 @@ export class Installer {
 
   /** Updates each plugin as its policy says. What stops one is its `problem`, and stops no other. */
   async updateAll(options: Pick<InstallOptions, "now" | "approve"> = {}): Promise<Installed[]> {
-    const { records, host } = this.#parts;
-    for (const { id, name, problem: before } of records.all()) {
+    const { records, host, signal } = this.#parts;
+    for (const { id, problem: before } of inOrderOfNeed(records.all())) {
       try {
-        await this.update(name, options);
+        await this.update(id, options);
       } catch (error) {
-        if (!(error instanceof AtriumError)) throw error;
-        const problem = error.message;
+        if (signal.aborted) throw error;
+        const problem = messageOf(error);
         if (problem === before || !records.find(id)) continue;
         await this.#change(id, (record) => ({ ...record, problem }));
         if (host.attended) host.log.kernel("warning", problem);
@@ -127,17 +114,16 @@ export class Installer {
     which: string | number,
     { version, approve }: Pick<InstallOptions, "version" | "approve"> = {},
   ): Promise<Installed> {
-    const { records, trust, catalogue } = this.#parts;
-    return attempting(`roll back ${quote(String(which))}`, async () => {
+    const { records, trust, catalogue, host } = this.#parts;
+    return this.#attempt("roll back", which, async () => {
       const record = records.get(which);
       const wanted = version ?? versionBefore(record, trust.pinned(record.id));
       if (wanted === undefined) throw new ConflictError(`${record.current.version} is its first version`);
       const copy = this.#kept(record, wanted);
       if (copy) {
-        await this.#change(
-          record.id,
-          (record) => this.#moved(record, copy, trust.pinned(record.id)!, approve, true),
-        );
+        const move = (record: PluginRecord) =>
+          movedTo(picked(record, copy, trust.pinned(record.id)!), copy, host.plugins, approve);
+        await this.#change(record.id, move);
       } else {
         const { shelf, listing } = await catalogue.sourceOf(record);
         await this.#take(shelf, listing, { version: wanted, approve }, false);
@@ -159,11 +145,7 @@ export class Installer {
         throw new ConflictError(`version ${approval.version} is no longer waiting`);
       }
       const wasAsked = approveCopy(this.#parts.host.plugins, record, waiting ?? current, approval);
-      return waiting
-        ? switchedTo(record, waiting)
-        : wasAsked
-        ? { ...record, stamp: crypto.randomUUID() }
-        : record;
+      return waiting ? switchedTo(record, waiting) : wasAsked ? restarted(record) : record;
     });
   }
 
@@ -179,29 +161,25 @@ export class Installer {
   /** Removes a plugin and its approval. Its settings, its licence and the pinned key stay. */
   uninstall(which: string | number): Promise<Installed> {
     const { records, host } = this.#parts;
-    return attempting(`uninstall ${quote(String(which))}`, async () => {
+    return this.#attempt("uninstall", which, async () => {
       const status = this.#status(records.get(which));
       await this.#change(status.id, (record) => void host.plugins.forget(originOf(record), record.name));
       return status;
     });
   }
 
-  /**
-   * Records how the start of the version with that stamp went. After a failure, a version that has never started
-   * gives way to the one before. The caller makes the kernel follow.
-   */
-  async judge(id: number, stamp: string, failure?: string): Promise<void> {
+  /** Records how the start of the version with that stamp went. The caller makes the kernel follow a rollback. */
+  async judge(id: number, stamp: string, error?: string): Promise<void> {
     await this.#write(id, (record) => {
-      if (record?.stamp !== stamp || record.current.hasStarted) return record;
-      const { name, current, earlier: [previous, ...earlier] } = record;
-      if (failure === undefined) return { ...record, current: { ...current, hasStarted: true } };
-      if (!previous) return record;
-      failure =
-        `Version ${current.version} failed to start, so "${name}" was rolled back to ${previous.version}. ${failure}`;
-      this.#parts.host.log.kernel("warning", failure);
-      const back = { ...record, current: previous, earlier, failure, stamp: crypto.randomUUID() };
-      return gt(current.version, previous.version) ? skipping(back, [current.version]) : back;
+      const after = record?.stamp === stamp ? afterStart(record, error) : record;
+      if (after?.stamp !== record?.stamp) this.#parts.host.log.kernel("warning", after!.failure!);
+      return after;
     });
+  }
+
+  /** Runs `work`, and begins the message of a refusal with "Cannot", the verb and the plugin's name. */
+  #attempt<Result>(verb: string, which: string | number, work: () => Promise<Result>): Promise<Result> {
+    return attempting(`${verb} ${quote(this.#parts.records.find(which)?.name ?? String(which))}`, work);
   }
 
   #status(record: PluginRecord): Installed {
@@ -217,7 +195,7 @@ export class Installer {
   /** Nothing is written until all has been checked. */
   async #take(shelf: Shelf, listing: Listing, options: InstallOptions, mayBeNew: boolean): Promise<Listing> {
     const { records, trust, host, follow } = this.#parts;
-    const { id, name, key, releases } = listing;
+    const { id, name, releases } = listing;
     const { version, approve, licence } = options;
     if (listing.kind !== "plugin") {
       throw new InputError(
@@ -234,20 +212,9 @@ export class Installer {
         );
       }
       if (!before && !mayBeNew) throw new NotFoundError("it is not installed");
-      const now = Date.now();
-      let record = before &&
-        noteSeen(withPolicy({ ...before, store: shelf.location, problem: null }, options), listing, now);
-      const release = version !== undefined
-        ? releases.find((release) => release.version === version.replace(/^v/, ""))
-        : !record
-        ? releases.at(-1)
-        : options.now
-        ? newerThan(record.current.version, listing).at(-1)
-        : upcoming(record, listing, now).findLast(({ from }) => from <= now)?.release;
-      if (version !== undefined && !release) {
-        const known = releases.slice(-10).map(({ version }) => version).join(", ");
-        throw new NotFoundError(`it has no version ${quote(version)}, only ${known}`);
-      }
+      const fresh = { store: shelf.location, problem: null };
+      let record = before && noteSeen(withPolicy({ ...before, ...fresh }, options), listing, Date.now());
+      const release = releaseFor(record, listing, options);
       // Without a release to take, files that have been lost are fetched again.
       const wanted = release ?? releases.find(({ sha256 }) => sha256 === record!.current.sha256);
       let copy = record && wanted && this.#kept(record, wanted.version);
@@ -257,44 +224,13 @@ export class Installer {
 
       trust.pin(shelf, listing);
       if (licence !== undefined) trust.keepLicence(id, licence);
-      if (record && isLost) record = { ...record, stamp: crypto.randomUUID() };
-      record ??= withPolicy({
-        ...{ id, name, key, store: shelf.location, policy: "automatic", delayHours: DEFAULT_DELAY_HOURS },
-        ...{
-          current: copy!,
-          earlier: [],
-          waiting: null,
-          skipped: [],
-          seen: {},
-          failure: null,
-          problem: null,
-        },
-        stamp: crypto.randomUUID(),
-      }, options);
-      const target = release ? copy! : record.waiting ?? record.current;
-      return this.#moved(record, target, listing, approve, version !== undefined);
+      record ??= withPolicy(installed(listing, shelf.location, copy!), options);
+      if (isLost) record = restarted(record);
+      if (version !== undefined) record = picked(record, copy!, listing);
+      return movedTo(record, release ? copy! : record.waiting ?? record.current, host.plugins, approve);
     });
     if (change !== undefined) await follow(change);
     return listing;
-  }
-
-  /** Moves to `copy`, or holds it back if it asks for more than the present version was approved for. */
-  #moved(
-    record: PluginRecord,
-    copy: Copy,
-    listing: Listing,
-    approve = false,
-    isByHand: boolean,
-  ): PluginRecord {
-    const { plugins } = this.#parts.host;
-    if (isByHand) record = skipping(record, newerThan(copy.version, listing).map(({ version }) => version));
-    const wasAsked = approve && approveCopy(plugins, record, copy);
-    if (copy.version === record.current.version) {
-      return { ...record, waiting: null, stamp: wasAsked ? crypto.randomUUID() : record.stamp };
-    }
-    const asksMore = plugins.undecided(originOf(record), copy.manifest) &&
-      !plugins.undecided(originOf(record), record.current.manifest);
-    return asksMore ? { ...record, waiting: copy } : switchedTo(record, copy);
   }
 
   #edit(
@@ -303,7 +239,7 @@ export class Installer {
     edit: (record: PluginRecord) => PluginRecord,
   ): Promise<Installed> {
     const { records } = this.#parts;
-    return attempting(`${action} ${quote(String(which))}`, async () => {
+    return this.#attempt(action, which, async () => {
       const { id } = records.get(which);
       await this.#change(id, edit);
       return this.#status(records.get(id));

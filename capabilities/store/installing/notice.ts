@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
+import { messageOf, StorageError } from "../../../kernel/errors.ts";
 import { lockFile } from "../../document/files/disk.ts";
-import { onDisk, readBounded, writeWhole } from "../disk.ts";
+import { readBounded, writeWhole } from "../disk.ts";
 
 /** Longer than a `Start` may take, and then that of the version before. */
 const WAIT_MS = 45_000;
@@ -35,22 +36,7 @@ export class Notice {
 
   /** Calls `follow` after each change, until this is disposed of. */
   listen(follow: () => Promise<unknown>, onError: (error: unknown) => void): Disposable {
-    using opening = new DisposableStack();
-    const watcher = onDisk(`watch ${this.#folder}`, () => {
-      Deno.mkdirSync(this.#folder, { recursive: true });
-      const watcher = opening.use(Deno.watchFs(this.#folder, { recursive: false }));
-      const mark = opening.use(
-        Deno.openSync(join(this.#folder, "serving"), { create: true, read: true, write: true }),
-      );
-      try {
-        mark.lockSync(false);
-        opening.defer(() => mark.unlockSync());
-      } catch {
-        // Where there are no locks, a command just does not wait.
-      }
-      return watcher;
-    });
-    const open = opening.move();
+    const open = new DisposableStack();
     let heard = this.#read("changed");
     const answer = async () => {
       const number = this.#read("changed");
@@ -61,11 +47,32 @@ export class Notice {
         writeWhole(join(this.#folder, "followed"), `${number}\n`);
       }
     };
-    (async () => {
+    const watch = async () => {
+      using _ = open;
+      Deno.mkdirSync(this.#folder, { recursive: true });
+      const watcher = open.use(Deno.watchFs(this.#folder, { recursive: false }));
+      const mark = open.use(
+        Deno.openSync(join(this.#folder, "serving"), { create: true, read: true, write: true }),
+      );
+      try {
+        mark.lockSync(false);
+        open.defer(() => mark.unlockSync());
+      } catch {
+        // Where there are no locks, a command just does not wait.
+      }
       for await (const { kind, paths } of watcher) {
         if (kind !== "access" && paths.some((path) => basename(path) === "changed")) answer().catch(onError);
       }
-    })().catch(onError);
+    };
+    watch().catch((error) =>
+      onError(
+        new StorageError(
+          `Cannot watch ${this.#folder}, so what a command installs shows only at the next start: ${
+            messageOf(error)
+          }`,
+        ),
+      )
+    );
     return open;
   }
 

@@ -1,18 +1,26 @@
 import gt from "semver/functions/gt.js";
+import { NotFoundError } from "../../../kernel/errors.ts";
+import { quote } from "../../../kernel/suggest.ts";
 import type { Listing, Release } from "../shelf/listing.ts";
-import type { Copy, PluginRecord } from "./records.ts";
+import type { PluginRecord } from "./records.ts";
 
 /** When a plugin takes a new version: at once, after a delay, or never. */
 export const POLICIES = ["automatic", "delayed", "pinned"] as const;
 /** See `POLICIES`. */
 export type Policy = typeof POLICIES[number];
 
+/** When a plugin is to take new versions. A delay alone means `delayed`. */
+export interface PolicyChoice {
+  /** See `Policy`. */
+  policy?: Policy;
+  /** How long `delayed` waits. */
+  delayHours?: number;
+}
+
 /** How long `delayed` waits unless the user says otherwise. */
 export const DEFAULT_DELAY_HOURS = 72;
 /** The longest delay. */
 export const MAX_DELAY_HOURS = 24 * 365;
-/** Versions kept on disk to go back to. */
-const KEPT = 3;
 
 /** The releases after a version, oldest first. */
 export function newerThan(version: string, { releases }: Listing): Release[] {
@@ -47,27 +55,36 @@ export function upcoming(
     .map((release) => ({ release, from: from(release) }));
 }
 
-/** The record of a plugin that now runs `copy`. */
-export function switchedTo(record: PluginRecord, copy: Copy): PluginRecord {
-  const before = [record.current, ...record.earlier].filter(({ version }) => version !== copy.version);
-  // However many versions arrive without ever being run, one that is known to start stays.
-  const earlier = before.filter((each, i) =>
-    i < KEPT || each === before.find(({ hasStarted }) => hasStarted)
-  );
-  return {
-    ...record,
-    current: { ...copy, hasStarted: false },
-    earlier,
-    waiting: null,
-    skipped: record.skipped.filter((version) => gt(version, copy.version)),
-    failure: null,
-    stamp: crypto.randomUUID(),
-  };
+/** The release to take: the one asked for, the latest at an install or with `now`, or else what the policy says. */
+export function releaseFor(
+  record: PluginRecord | undefined,
+  listing: Listing,
+  { version, now }: { version?: string; now?: boolean },
+): Release | undefined {
+  const { releases } = listing;
+  if (version !== undefined) {
+    const found = releases.find((release) => release.version === version.replace(/^v/, ""));
+    if (found) return found;
+    const known = releases.slice(-10).map(({ version }) => version).join(", ");
+    throw new NotFoundError(`it has no version ${quote(version)}, only ${known}`);
+  }
+  if (!record) return releases.at(-1);
+  if (now) return newerThan(record.current.version, listing).at(-1);
+  const time = Date.now();
+  return upcoming(record, listing, time).findLast(({ from }) => from <= time)?.release;
 }
 
-/** The record of a plugin that will not take these versions by itself. */
-export function skipping(record: PluginRecord, versions: readonly string[]): PluginRecord {
-  return { ...record, skipped: [...new Set([...record.skipped, ...versions])] };
+/** The records with each after those that it depends on, since its next version may need theirs. */
+export function inOrderOfNeed(records: readonly PluginRecord[]): PluginRecord[] {
+  const [seen, ordered] = [new Set<PluginRecord>(), [] as PluginRecord[]];
+  const visit = (record: PluginRecord) => {
+    if (seen.has(record)) return;
+    seen.add(record);
+    records.filter(({ name }) => Object.hasOwn(record.current.manifest.dependencies, name)).forEach(visit);
+    ordered.push(record);
+  };
+  records.forEach(visit);
+  return ordered;
 }
 
 /** The version to go back to: the nearest earlier one that was used here, or else in the store. */

@@ -17,7 +17,7 @@ import type { Policy } from "./policy.ts";
 export interface Copy {
   readonly version: string;
   readonly sha256: string;
-  /** See `Contents.entry`. */
+  /** The plugin's folder or file, within what was unpacked. */
   readonly entry: string;
   /** As it was read at the install. */
   readonly manifest: Manifest;
@@ -122,14 +122,14 @@ export class Records {
     if (contents.kind !== "plugin") throw new InputError("its package holds a model");
     const { version, sha256 } = release;
     const temp = join(this.#folder, `${crypto.randomUUID()}.tmp`);
-    extract(contents, temp);
-    const manifest = await loadCheck(join(temp, contents.entry), schema);
+    const entry = extract(contents, temp);
+    const manifest = await loadCheck(join(temp, entry), schema);
     if (manifest.name !== listing.name || ![version, NO_VERSION].includes(manifest.version)) {
       throw new InputError(`its package holds ${quote(manifest.name)} ${manifest.version} instead`);
     }
     const folder = this.pathOf({ sha256, entry: "" });
     onDisk(`write to ${this.#folder}`, () => existsSync(folder) || Deno.renameSync(temp, folder));
-    return { version, sha256, entry: contents.entry, manifest: { ...manifest, version }, hasStarted: false };
+    return { version, sha256, entry, manifest: { ...manifest, version }, hasStarted: false };
   }
 
   /** Removes what no record names, be it left by a refusal, an update or a crash. Call it only under the lock. */

@@ -15,7 +15,6 @@ class InstalledSource implements PluginSource {
   /** The record as of the last reading of the manifest, which is the version that the kernel is dealing with. */
   read: PluginRecord | undefined;
   #files: { path: string; source: PluginSource } | undefined;
-  readonly #bundlers = new WeakMap<Manifest, () => Promise<string>>();
 
   constructor(public record: PluginRecord, readonly records: Records, readonly installer: Installer) {
     [this.origin, this.id, this.label] = [originOf(record), record.id, record.name];
@@ -37,16 +36,11 @@ class InstalledSource implements PluginSource {
     if (!this.records.has(current)) throw new InputError("its files are gone; install it again");
     const path = this.records.pathOf(current);
     if (this.#files?.path !== path) this.#files = { path, source: pluginAt(path) };
-    const { source } = this.#files;
-    const own = await source.manifest(schema);
-    // The signature vouches for the code, so there is no content for the user to approve.
-    const manifest = { ...own, name, version: current.version, content: undefined };
-    this.#bundlers.set(manifest, () => source.bundle(own));
-    return manifest;
+    return { ...await this.#files.source.manifest(schema), name, version: current.version };
   }
 
   bundle(manifest: Manifest): Promise<string> {
-    return this.#bundlers.get(manifest)!();
+    return this.#files!.source.bundle(manifest);
   }
 
   readFile(path: string, maxBytes: number): Promise<Uint8Array> {

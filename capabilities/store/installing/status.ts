@@ -14,6 +14,8 @@ export interface Installed {
   readonly name: string;
   /** From its listing. */
   readonly title: string;
+  /** The hash of its picture in the store. */
+  readonly icon: string | null;
   /** The one that runs. */
   readonly version: string;
   /** The newest in its store, when that was last read. */
@@ -59,6 +61,7 @@ export function statusOf(record: PluginRecord, listing: Listing, plugins: Plugin
     id,
     name,
     title: listing.title,
+    icon: listing.icon,
     version: current.version,
     latest: listing.releases.at(-1)!.version,
     previous: versionBefore(record, listing) ?? null,

@@ -4,7 +4,7 @@
  *
  * @module
  */
-import { dirname, join } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { z } from "zod";
 import { AtriumError, InputError, messageOf } from "../../../kernel/errors.ts";
 import { quote } from "../../../kernel/suggest.ts";
@@ -22,13 +22,20 @@ export const kindSchema = z.enum(["plugin", "model"]);
 /** See `kindSchema`. */
 export type Kind = z.infer<typeof kindSchema>;
 
-const headSchema = z.object({ format: z.literal(FORMAT), kind: kindSchema, entry: z.string() });
+const headSchema = z.object({
+  format: z.literal(FORMAT),
+  kind: kindSchema,
+  entry: z.string(),
+  folder: z.string().optional(),
+});
 
 /** What is in a package. */
 export interface Contents {
   readonly kind: Kind;
   /** The one file that is the plugin or the model. It is empty for a plugin that is a folder. */
   readonly entry: string;
+  /** What a plugin's folder is called, which Luau code can see. */
+  readonly folder?: string;
   /** By path, with forward slashes. */
   readonly files: ReadonlyMap<string, Uint8Array>;
 }
@@ -75,11 +82,11 @@ function checkSize({ length }: Uint8Array): void {
 }
 
 /** The same contents give the same bytes on every machine. */
-export async function writePackage({ kind, entry, files }: Contents): Promise<Uint8Array> {
+export async function writePackage({ kind, entry, folder, files }: Contents): Promise<Uint8Array> {
   // What zlib writes depends on its build and on the processor.
   const [{ packTar }, { gzipSync }] = await Promise.all([import("modern-tar"), import("fflate")]);
   const all = [
-    [HEAD_FILE, new TextEncoder().encode(toStored({ kind, entry }))] as const,
+    [HEAD_FILE, new TextEncoder().encode(toStored({ kind, entry, folder }))] as const,
     ...[...files].sort(([a], [b]) => a < b ? -1 : 1),
   ];
   checkPaths(all.map(([name]) => name));
@@ -125,21 +132,23 @@ export async function readPackage(bytes: Uint8Array): Promise<Contents> {
   const head = files.get(HEAD_FILE);
   if (!head) throw new InputError(`it is no package of Atrium's: it has no ${HEAD_FILE}`);
   files.delete(HEAD_FILE);
-  const { kind, entry } = parseStored(head, headSchema, "The package");
+  const { kind, entry, folder } = parseStored(head, headSchema, "The package");
+  if (folder !== undefined) checkPaths([folder]);
   if (!files.has(entry) && (entry !== "" || kind === "model")) {
     throw new InputError(`the package lacks its main file ${quote(entry)}`);
   }
-  return { kind, entry, files };
+  return { kind, entry, folder, files };
 }
 
-/** Writes what `readPackage` gave into a folder that is new. */
-export function extract({ files }: Contents, folder: string): void {
-  onDisk(`unpack into ${folder}`, () => {
-    Deno.mkdirSync(folder, { recursive: true });
+/** Writes what `readPackage` gave into a folder that is new, and gives the plugin's path within that. */
+export function extract({ files, entry, folder = "" }: Contents, into: string): string {
+  onDisk(`unpack into ${into}`, () => {
+    Deno.mkdirSync(join(into, folder), { recursive: true });
     for (const [name, bytes] of files) {
-      const path = join(folder, name);
+      const path = join(into, folder, name);
       Deno.mkdirSync(dirname(path), { recursive: true });
       Deno.writeFileSync(path, bytes, { createNew: true });
     }
   });
+  return posix.join(folder, entry);
 }

@@ -2,9 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { isInside } from "../../../kernel/apartment/bundler.ts";
 import { STORE_BOUNDS } from "../bounds.ts";
-import { namesIn } from "../disk.ts";
+import { namesIn, pathIn } from "../disk.ts";
 import { tooMany } from "./archive.ts";
-import { pathIn } from "./own_files.ts";
 
 const NOTICE = /^(licen[cs]e|copying|notice)([.-].*)?$/i;
 

@@ -1,11 +1,11 @@
 import ignore from "ignore";
 import { existsSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import { isInside } from "../../../kernel/apartment/bundler.ts";
 import { InputError } from "../../../kernel/errors.ts";
 import { quote } from "../../../kernel/suggest.ts";
 import { STORE_BOUNDS } from "../bounds.ts";
-import { namesIn, readBounded } from "../disk.ts";
+import { namesIn, pathIn, readBounded } from "../disk.ts";
 import { INDEX_FILE } from "../shelf/listing.ts";
 import { KEY_FILE } from "../signing.ts";
 import { HEAD_FILE, PACKAGE_EXTENSION, tooMany } from "./archive.ts";
@@ -20,7 +20,7 @@ const SECRETS = [
 ].join(" ").split(" ");
 
 const WORKSHOP = [
-  ".* test/ tests/ __tests__/ coverage/ test.* *_test.* *.test.* *.spec.*",
+  ".* test/ tests/ __tests__/ coverage/ test.ts test.js *_test.* *.test.* *.spec.*",
   "*.rbxl *.rbxlx *.lock *.log *.tgz *.map *.swp *~ Thumbs.db desktop.ini",
   "deno.json deno.jsonc tsconfig.json package-lock.json pnpm-lock.yaml plugin.schema.json",
   `*${PACKAGE_EXTENSION} /${HEAD_FILE}`,
@@ -28,11 +28,6 @@ const WORKSHOP = [
 
 /** A PEM private key, or Atrium's own, whatever the file is called. */
 const PRIVATE_KEY = /-----BEGIN [A-Z ]*PRIVATE KEY-----(\s|\\n)+[A-Za-z0-9+/]{40}|"privateKey": "MC4CAQ/;
-
-/** A path within `folder`, with forward slashes. */
-export function pathIn(folder: string, path: string): string {
-  return relative(folder, path).replaceAll("\\", "/");
-}
 
 /**
  * The files of a plugin's folder that go into its package, npm packages aside: where each is, by its path.

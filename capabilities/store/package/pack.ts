@@ -1,19 +1,22 @@
 import { existsSync, rmSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { z } from "zod";
 import { bundlePlugin, holdBundler, isInside } from "../../../kernel/apartment/bundler.ts";
 import { InputError } from "../../../kernel/errors.ts";
 import { MANIFEST_FILE } from "../../../kernel/manifest.ts";
 import type { Manifest } from "../../../kernel/manifest_schema.ts";
 import { parseDocument } from "../../document/formats/mod.ts";
+import { programOf } from "../../luau/mod.ts";
+import { FAVICON } from "../../luau/sources/program.ts";
+import { MODEL, SCRIPT } from "../../luau/sources/files.ts";
 import { nameFor } from "../../luau/sources/names.ts";
+import { pictureOf } from "../../plugins/pictures.ts";
 import { STORE_BOUNDS } from "../bounds.ts";
-import { onDisk, readBounded } from "../disk.ts";
+import { namesIn, onDisk, pathIn, readBounded } from "../disk.ts";
 import { attempting } from "../formats.ts";
 import { type Contents, extract, type Kind, readPackage, tooMuch, writePackage } from "./archive.ts";
-import { pluginAt } from "./forms.ts";
+import { assertCompiles, pluginAt } from "./forms.ts";
 import { isInPackage, npmFiles } from "./npm_files.ts";
-import { ownFiles, pathIn } from "./own_files.ts";
 
 /** A package that is known to load. */
 export interface Package {
@@ -31,15 +34,12 @@ export interface Package {
 /** What a manifest that states no version has. */
 export const NO_VERSION = "0.0.0";
 
-const MODEL = /\.rbxmx?$/i;
-const SCRIPT = /\.luau?$/i;
-
 /** The manifest of a plugin that has been unpacked, if its code compiles. None of that code runs. */
 export async function loadCheck(path: string, schema: z.ZodType<Manifest>): Promise<Manifest> {
   await using _ = holdBundler();
   const source = pluginAt(path);
   const manifest = await source.manifest(schema);
-  await source.bundle(manifest);
+  await assertCompiles(source, manifest);
   return manifest;
 }
 
@@ -56,8 +56,7 @@ export async function openPackage(bytes: Uint8Array, schema: z.ZodType<Manifest>
   }
   const temp = onDisk("make a temporary folder", () => Deno.makeTempDirSync({ prefix: "atrium-" }));
   try {
-    extract(contents, temp);
-    const manifest = await loadCheck(join(temp, entry), schema);
+    const manifest = await loadCheck(join(temp, extract(contents, temp)), schema);
     const version = manifest.version === NO_VERSION ? undefined : manifest.version;
     return { bytes, contents, name: manifest.name, version, manifest, secrets: [] };
   } finally {
@@ -65,26 +64,59 @@ export async function openPackage(bytes: Uint8Array, schema: z.ZodType<Manifest>
   }
 }
 
-async function folderContents(path: string, schema: z.ZodType<Manifest>) {
-  const source = pluginAt(path);
-  const folder = source.folder!;
-  const { main, favicon = {} } = await source.manifest(schema);
-  const inputs: string[] = [];
-  if (!SCRIPT.test(main)) await bundlePlugin(folder, main, (input) => inputs.push(input));
-  const named = [MANIFEST_FILE, main, ...Object.values(favicon).map(({ Resource }) => Resource)]
-    .map((name) => resolve(folder, name))
+/** The files among `names` that are in `folder`, by their paths in it. A favicon may name a built-in icon instead. */
+function present(folder: string, names: readonly string[]): string[] {
+  return names.map((name) => resolve(folder, name))
     .filter((file) =>
       existsSync(file) && isInside(folder, Deno.realPathSync(file)) && Deno.statSync(file).isFile
-    );
-  const imported = inputs.filter((file) => !isInPackage(pathIn(folder, file)));
-  const own = ownFiles(folder, [...named, ...imported].map((file) => pathIn(folder, file)));
+    )
+    .map((file) => pathIn(folder, file));
+}
+
+const picturesOf = ({ favicon = {} }: Manifest) => Object.values(favicon).map(({ Resource }) => Resource);
+
+/** Reads files, given where each is by its path in the package. */
+function readAll(places: Iterable<readonly [string, string]>): Map<string, Uint8Array> {
   const files = new Map<string, Uint8Array>();
   let size = 0;
-  for (const [name, real] of [...own.files, ...npmFiles(folder, inputs)]) {
+  for (const [name, real] of places) {
     if ((size += Deno.statSync(real).size) > STORE_BOUNDS.unpackedBytes) throw tooMuch();
     files.set(name, readBounded(real, STORE_BOUNDS.unpackedBytes)!);
   }
-  return { contents: { kind: "plugin", entry: "", files } as const, secrets: own.secrets };
+  return files;
+}
+
+async function packFolder(path: string, schema: z.ZodType<Manifest>): Promise<Package> {
+  const source = pluginAt(path);
+  const [folder, manifest] = [source.folder!, await source.manifest(schema)];
+  const inputs: string[] = [];
+  if (!programOf(manifest)) await bundlePlugin(folder, manifest.main, (input) => inputs.push(input));
+  const imported = inputs.map((file) => pathIn(folder, file)).filter((file) => !isInPackage(file));
+  const { ownFiles } = await import("./own_files.ts");
+  const own = ownFiles(folder, [
+    ...present(folder, [MANIFEST_FILE, manifest.main, ...picturesOf(manifest)]),
+    ...imported,
+  ]);
+  const files = readAll([...own.files, ...npmFiles(folder, inputs)]);
+  // Only a plugin with no manifest has its name from its folder.
+  const name = manifest.inferred ? basename(folder) : manifest.name;
+  const bytes = await writePackage({ kind: "plugin", entry: "", folder: name, files });
+  return { ...await openPackage(bytes, schema), secrets: own.secrets };
+}
+
+/** The `Favicon.lua` beside a plugin that is one file, and the pictures that the plugin names. */
+async function companionsOf(path: string, schema: z.ZodType<Manifest>): Promise<Map<string, Uint8Array>> {
+  const source = pluginAt(path);
+  const [folder, manifest] = [dirname(source.file!), await source.manifest(schema)];
+  const pictures = present(folder, picturesOf(manifest));
+  const files = readAll(
+    [...present(folder, namesIn(folder).filter((name) => FAVICON.test(name))), ...pictures].map((
+      name,
+    ) => [name, join(folder, name)]),
+  );
+  // The folder is not the plugin's own, so a name in the plugin must not carry off whatever lies there.
+  for (const name of pictures) if (!pictureOf(files.get(name)!)) files.delete(name);
+  return files;
 }
 
 /** A model file is taken for a plugin when it has a manifest, or a Script that uses `plugin`. */
@@ -101,18 +133,17 @@ function guessKind(bytes: Uint8Array, name: string): Kind {
   return isPlugin ? "plugin" : "model";
 }
 
-/** Packs one script or model file. */
+/** Packs one script or model file. `companions` gives the files that go with it, if it is a plugin. */
 export async function packFile(
   name: string,
   bytes: Uint8Array,
   schema: z.ZodType<Manifest>,
   kind: Kind = MODEL.test(name) ? guessKind(bytes, name) : "plugin",
+  companions?: () => Promise<Map<string, Uint8Array>>,
 ): Promise<Package> {
   if (kind === "model" && !MODEL.test(name)) throw new InputError("a model is an .rbxm or .rbxmx file");
-  return await openPackage(
-    await writePackage({ kind, entry: name, files: new Map([[name, bytes]]) }),
-    schema,
-  );
+  const files = new Map(kind === "plugin" ? await companions?.() : []).set(name, bytes);
+  return await openPackage(await writePackage({ kind, entry: name, files }), schema);
 }
 
 /** Packs a plugin's folder, a script or a model file. Given a package, it checks that. */
@@ -121,12 +152,12 @@ export function pack(path: string, schema: z.ZodType<Manifest>, kind?: Kind): Pr
     await using _ = holdBundler();
     if (!existsSync(path)) throw new InputError("there is no such file or folder");
     let made: Package;
-    if (Deno.statSync(path).isDirectory) {
-      const { contents, secrets } = await folderContents(path, schema);
-      made = { ...await openPackage(await writePackage(contents), schema), secrets };
-    } else {
+    if (Deno.statSync(path).isDirectory) made = await packFolder(path, schema);
+    else {
       const bytes = readBounded(path, STORE_BOUNDS.unpackedBytes)!;
-      if (MODEL.test(path) || SCRIPT.test(path)) return await packFile(basename(path), bytes, schema, kind);
+      if (MODEL.test(path) || SCRIPT.test(path)) {
+        return await packFile(basename(path), bytes, schema, kind, () => companionsOf(path, schema));
+      }
       if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) {
         throw new InputError("name a plugin's folder, a package, or a .lua, .luau, .rbxm or .rbxmx file");
       }

@@ -12,7 +12,7 @@ import { issueLicence } from "../licence.ts";
 import type { Package } from "../package/pack.ts";
 import { fingerprint, type Keys, type Publisher, sha256 } from "../signing.ts";
 import { IDS, INDEX_FILE, type Listing, listingSchema, PATHS, type Summary, summaryOf } from "./listing.ts";
-import type { Shelf } from "./shelf.ts";
+import { type Shelf, tampered } from "./shelf.ts";
 
 /** What a publisher says of an item. What is left out comes from the package, or else stays as it was. */
 export interface Details {
@@ -122,11 +122,13 @@ export function publish(
     const icon = iconOf(packed, details.icon);
     using _ = await lock(shelf);
     const items = await shelf.index();
-    const known = items.some((item) => item.name === name) ? await shelf.find(name) : undefined;
-    const publisher = known ? await publisherOf(known, keys) : await keys.main();
-    const id = known?.id ?? freshId(publisher.key, name, items);
-    // A crash, or the loss of the index, leaves a listing that the index does not name.
-    const before = known ?? await shelf.listing(id);
+    const listed = items.find((item) => item.name === name);
+    const id = listed?.id ?? freshId((await keys.main()).key, name, items);
+    // A crash, or the loss of the index, can leave a listing that the index does not name.
+    const before = listed ? await shelf.find(id) : await shelf.listing(id);
+    // What it says is signed anew, so it must be what this publisher signed before.
+    const publisher = before ? await publisherOf(before, keys) : await keys.main();
+    if (before && before.name !== name) throw tampered(`the store offers ${quote(before.name)} in its place`);
     if (before && before.kind !== kind) {
       throw new ConflictError(`the store has a ${before.kind} of that name, and this is a ${kind}`);
     }

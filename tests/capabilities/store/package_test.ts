@@ -10,7 +10,10 @@ import { SAMPLE_ASSETS, SAMPLE_PLACE, writeFiles } from "../../harness.ts";
 import { craft, SCHEMA, startShop } from "./support.ts";
 
 const MANIFEST = { "plugin.jsonc": `{ "name": "p", "version": "1.0.0" }` };
-const npm = (at, code) => ({ [`${at}/package.json`]: `{ "main": "lib/index.js" }`, [`${at}/lib/index.js`]: code });
+const npm = (at, code) => ({
+  [`${at}/package.json`]: `{ "main": "lib/index.js" }`,
+  [`${at}/lib/index.js`]: code,
+});
 
 Deno.test("A package", async (t) => {
   await using shop = startShop();
@@ -28,9 +31,10 @@ Deno.test("A package", async (t) => {
   const namesIn = ({ contents }) => [...contents.files.keys()];
   /** What the packed code exports, when it has nothing but the package. */
   const resultOf = async ({ contents }) => {
-    const folder = shop.path(`unpacked ${++count}`);
-    extract(contents, folder);
-    return (await import(`data:text/javascript,${encodeURIComponent(await bundlePlugin(folder, "main.ts"))}`)).result;
+    const into = shop.path(`unpacked ${++count}`);
+    const folder = join(into, extract(contents, into));
+    return (await import(`data:text/javascript,${encodeURIComponent(await bundlePlugin(folder, "main.ts"))}`))
+      .result;
   };
 
   await t.step("has the same bytes whatever the folder, the files' order, times and modes", async () => {
@@ -45,7 +49,10 @@ Deno.test("A package", async (t) => {
 
   await t.step("has the same bytes on every machine", async () => {
     const files = new Map([["main.ts", new TextEncoder().encode("console.log(1);\n".repeat(50))]]);
-    assert.equal(sha256(await writePackage({ kind: "plugin", entry: "", files })), "GOLDEN");
+    assert.equal(
+      sha256(await writePackage({ kind: "plugin", entry: "", files })),
+      "d479db7dda6c91866170e92342e6826c3126d1891df1808c57cb1367ca22652a",
+    );
   });
 
   await t.step("leaves out secrets, tests, tools, a store and what is ignored", async () => {
@@ -68,7 +75,10 @@ Deno.test("A package", async (t) => {
       "main.ts": `import "./dist/built.js";`,
       ...{ "dist/built.js": "", "demo.rbxl": "", "README.md": "", "icons/a.png": "" },
     }, { "alias.txt": ".env", "copy.md": "README.md", "icons/loop": ".." });
-    assert.deepEqual(namesIn(result), "README.md copy.md demo.rbxl dist/built.js icons/a.png main.ts plugin.jsonc".split(" "));
+    assert.deepEqual(
+      namesIn(result),
+      "README.md copy.md demo.rbxl dist/built.js icons/a.png main.ts plugin.jsonc".split(" "),
+    );
     assert.deepEqual(result.secrets.toSorted(), [...Object.keys(secret), "alias.txt"].sort());
   });
 
@@ -89,7 +99,9 @@ Deno.test("A package", async (t) => {
       "node_modules/a/README.md": "",
     });
     assert.deepEqual(await resultOf(result), ["a with c1", "c2"]);
-    assert.deepEqual(namesIn(result).filter((name) => /unused|LICENSE|README/.test(name)), ["node_modules/a/LICENSE"]);
+    assert.deepEqual(namesIn(result).filter((name) => /unused|LICENSE|README/.test(name)), [
+      "node_modules/a/LICENSE",
+    ]);
   });
 
   await t.step("carries linked npm packages as plain files, and a shared one once", async () => {
@@ -110,7 +122,10 @@ Deno.test("A package", async (t) => {
 
   await t.step("is not made of what would not load or install", async () => {
     await assert.rejects(packed({ "main.ts": "let = ;" }), /Cannot pack .*main\.ts:1:/);
-    await assert.rejects(packed({ "plugin.jsonc": `{ "name": "p", "verson": "1" }` }), /did you mean "version"/);
+    await assert.rejects(
+      packed({ "plugin.jsonc": `{ "name": "p", "verson": "1" }` }),
+      /did you mean "version"/,
+    );
     await assert.rejects(packed({}, { "far.txt": SAMPLE_PLACE }), /"far.txt" is a link that leads out/);
     await assert.rejects(packed({ "a.txt": "", "A.txt": "" }), /collides/);
     await assert.rejects(pack(shop.path("none"), SCHEMA), /there is no such file or folder/);
@@ -135,13 +150,19 @@ Deno.test("A package", async (t) => {
       [/too long/, "a".repeat(241)],
     ];
     for (const [cause, ...names] of cases) {
-      for (const name of names) await assert.rejects(readPackage(await craft([{ name: "main.ts" }, { name }])), cause, name);
+      for (const name of names) {
+        await assert.rejects(readPackage(await craft([{ name: "main.ts" }, { name }])), cause, name);
+      }
     }
   });
 
   await t.step("is refused for a link or a device", async () => {
     for (const type of ["symlink", "link", "fifo", "character-device"]) {
-      await assert.rejects(readPackage(await craft([{ name: "x", type, linkname: "../y" }])), /only plain files/, type);
+      await assert.rejects(
+        readPackage(await craft([{ name: "x", type, linkname: "../y" }])),
+        /only plain files/,
+        type,
+      );
     }
   });
 
@@ -159,7 +180,14 @@ Deno.test("A package", async (t) => {
     const sound = await craft([{ name: "main.ts" }]);
     await assert.rejects(readPackage(sound.subarray(0, -12)), /no package, or a damaged one/);
     await assert.rejects(readPackage(gzipSync("text".repeat(500))), /no package/);
+    await assert.rejects(
+      readPackage(await craft([], { format: 1, kind: "plugin", entry: "", folder: "../x" })),
+      /leads out/,
+    );
     await assert.rejects(readPackage(await craft([], { format: 2 })), /format 2, from a newer Atrium/);
-    await assert.rejects(readPackage(await craft([], { format: 1, kind: "plugin", entry: "../x" })), /lacks its main/);
+    await assert.rejects(
+      readPackage(await craft([], { format: 1, kind: "plugin", entry: "../x" })),
+      /lacks its main/,
+    );
   });
 });

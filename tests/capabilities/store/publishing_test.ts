@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { Catalogue } from "../../../capabilities/store/catalogue.ts";
+import { PATHS } from "../../../capabilities/store/shelf/listing.ts";
 import { distribute, license, publish } from "../../../capabilities/store/shelf/publish.ts";
 import { Shelf } from "../../../capabilities/store/shelf/shelf.ts";
 import { Keys } from "../../../capabilities/store/signing.ts";
-import { Installer } from "../../../mod.ts";
+import { Catalogue, Installer } from "../../../capabilities/mod.ts";
+import { writeFiles } from "../../harness.ts";
 import { filesIn, startShop } from "./support.ts";
 
 const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"></svg>`;
@@ -20,7 +21,10 @@ Deno.test("Publishing", async (t) => {
     title: "Neon it up",
     description: "Makes parts glow",
     favicon: { Regular: { Resource: "./icon.svg" } },
-    files: { "icon.svg": ICON, "CHANGELOG.md": "# Log\n## 1.0.01\nNo\n## [v1.0.0] - May\nFirst\n### Fixed\nAll\n## 0.9.0\nOld" },
+    files: {
+      "icon.svg": ICON,
+      "CHANGELOG.md": "# Log\n## 1.0.01\nNo\n## [v1.0.0] - May\nFirst\n### Fixed\nAll\n## 0.9.0\nOld",
+    },
   });
   const { listing } = await publish(shelf, keys, first);
 
@@ -55,9 +59,18 @@ Deno.test("Publishing", async (t) => {
   await t.step("keeps the id, and changes only the details for the same package", async () => {
     const again = await publish(shelf, keys, first, { title: "Neon" });
     const unsaid = await publish(shelf, keys, first);
-    assert.deepEqual([again.isNew, unsaid.listing.title, unsaid.listing.releases], [false, "Neon", listing.releases]);
+    assert.deepEqual([again.isNew, unsaid.listing.title, unsaid.listing.releases], [
+      false,
+      "Neon",
+      listing.releases,
+    ]);
     const next = await shop.publish("neon", "1.1.0", {}, { changelog: "Brighter", distribute: undefined });
-    assert.deepEqual([next.id, next.isDistributed, next.icon, next.releases[1].changelog], [listing.id, true, listing.icon, "Brighter"]);
+    assert.deepEqual([next.id, next.isDistributed, next.icon, next.releases[1].changelog], [
+      listing.id,
+      true,
+      listing.icon,
+      "Brighter",
+    ]);
   });
 
   await t.step("counts the versions of a plugin that states none", async () => {
@@ -86,7 +99,9 @@ Deno.test("Publishing", async (t) => {
     const rivals = await Promise.all(["1", "2"].map((code) => shop.pack("e", "1.0.0", { code })));
     const made = await Promise.all(all.map(() => new Keys([key]).main()));
     assert.equal(new Set(made.map(({ key }) => key)).size, 1);
-    const results = await Promise.allSettled([...all, ...rivals].map((each) => publish(other, new Keys([key]), each)));
+    const results = await Promise.allSettled(
+      [...all, ...rivals].map((each) => publish(other, new Keys([key]), each)),
+    );
     assert.equal(results.filter(({ status }) => status === "rejected").length, 1);
     assert.deepEqual((await other.index()).map(({ name }) => name), ["a", "b", "c", "d", "e"]);
   });
@@ -99,13 +114,22 @@ Deno.test("Publishing", async (t) => {
     assert.deepEqual([id, releases.length], [listing.id, 2]);
   });
 
+  await t.step("never signs what someone else left in its item's place", async () => {
+    const { key, sign } = await stranger.main();
+    const planted = { ...listing, key };
+    const text = JSON.stringify({ format: 1, listing: planted, signature: await sign("listing", planted) });
+    writeFiles(shop.path("planted"), { [PATHS.listing(listing.id)]: text });
+    await assert.rejects(publish(new Shelf(shop.path("planted")), keys, first), /belongs to the publisher/);
+  });
+
   await t.step("a paid plugin installs only with its publisher's licence for it", async () => {
     const paid = await shop.publish("pro", "1.0.0", {}, { price: 4.99 });
     const forged = new Shelf(shop.path("forged"));
     await shop.publish("pro", "1.0.0", {}, { shelf: forged, keys: stranger });
     const good = await license(shelf, keys, "pro", { to: "Example Studio" });
     const [prefix, terms, signature] = good.split(".");
-    const edited = btoa(atob(terms.replace(/-/g, "+").replace(/_/g, "/")).replace("Example", "Another")).replace(/=/g, "");
+    const edited = btoa(atob(terms.replace(/-/g, "+").replace(/_/g, "/")).replace("Example", "Another"))
+      .replace(/=/g, "");
     const theirs = await license(forged, stranger, "pro", { to: "Example Studio" });
     const refused = [
       [undefined, /it is paid \(its price is 4.99\)/],
@@ -115,7 +139,9 @@ Deno.test("Publishing", async (t) => {
       [await license(shelf, keys, "neon", { to: "" }), /the licence is for item/],
       [await license(shelf, keys, "pro", { to: "", expires: new Date(2020, 1, 2) }), /expired on 2020/],
     ];
-    for (const [licence, cause] of refused) await assert.rejects(installer.install("pro", { licence }), cause);
+    for (const [licence, cause] of refused) {
+      await assert.rejects(installer.install("pro", { licence }), cause);
+    }
     assert.equal(installer.list().some(({ id }) => id === paid.id), false);
     await installer.install("pro", { licence: good.replace(/.{60}/g, "$&\r\n") });
     await shop.publish("pro", "1.1.0");
@@ -123,14 +149,17 @@ Deno.test("Publishing", async (t) => {
     assert.equal((await catalogue.describe("pro")).licence.to, "Example Studio");
   });
 
-  await t.step("one that becomes paid stays installed, and takes a licence with no store at hand", async () => {
-    await shop.publish("plain", "2.0.0", {}, { price: 10 });
-    await assert.rejects(installer.update("plain"), /it is paid/);
-    assert.equal(installer.list().find(({ name }) => name === "plain").version, "1.0.1");
-    const licence = await license(shelf, keys, "plain", { to: "" });
-    Deno.renameSync(shop.store, shop.path("away"));
-    await catalogue.addLicence(licence);
-    Deno.renameSync(shop.path("away"), shop.store);
-    assert.equal((await installer.update("plain")).version, "2.0.0");
-  });
+  await t.step(
+    "one that becomes paid stays installed, and takes a licence with no store at hand",
+    async () => {
+      await shop.publish("plain", "2.0.0", {}, { price: 10 });
+      await assert.rejects(installer.update("plain"), /it is paid/);
+      assert.equal(installer.list().find(({ name }) => name === "plain").version, "1.0.1");
+      const licence = await license(shelf, keys, "plain", { to: "" });
+      Deno.renameSync(shop.store, shop.path("away"));
+      await catalogue.addLicence(licence);
+      Deno.renameSync(shop.path("away"), shop.store);
+      assert.equal((await installer.update("plain")).version, "2.0.0");
+    },
+  );
 });

@@ -6,7 +6,7 @@ import { PATHS } from "../../../capabilities/store/shelf/listing.ts";
 import { publish } from "../../../capabilities/store/shelf/publish.ts";
 import { Shelf } from "../../../capabilities/store/shelf/shelf.ts";
 import { fingerprint, Keys } from "../../../capabilities/store/signing.ts";
-import { Installer } from "../../../mod.ts";
+import { Installer } from "../../../capabilities/mod.ts";
 import { craft, filesIn, serveFolder, startShop } from "./support.ts";
 
 Deno.test("A store's host, over HTTP", async (t) => {
@@ -34,7 +34,11 @@ Deno.test("A store's host, over HTTP", async (t) => {
     rmSync(shop.store, { recursive: true });
     cpSync(shop.path("sound"), shop.store, { recursive: true });
   };
-  const state = () => [installer.list(), filesIn(shop.path("user", "store")), Deno.readDirSync(shop.path("user", "store", "plugins")).toArray()];
+  const state = () => [
+    installer.list(),
+    filesIn(shop.path("user", "store")),
+    Deno.readDirSync(shop.path("user", "store", "plugins")).toArray(),
+  ];
   /** After `harm`, the action is refused for that cause, and leaves no trace. */
   const refuses = async (cause, harm, action = () => installer.update("p")) => {
     const before = state();
@@ -53,8 +57,20 @@ Deno.test("A store's host, over HTTP", async (t) => {
 
   await t.step("cannot change anything in a listing", async () => {
     const changes = [
-      ...Object.entries({ title: "x", description: "x", price: 1, isDistributed: false, icon: "0".repeat(64) }),
-      ...Object.entries({ id: other.id, name: "q", kind: "model", key: "0".repeat(64), updated: "2040-01-01T00:00:00Z" }),
+      ...Object.entries({
+        title: "x",
+        description: "x",
+        price: 1,
+        isDistributed: false,
+        icon: "0".repeat(64),
+      }),
+      ...Object.entries({
+        id: other.id,
+        name: "q",
+        kind: "model",
+        key: "0".repeat(64),
+        updated: "2040-01-01T00:00:00Z",
+      }),
     ].map(([key, value]) => (listing) => listing[key] = value);
     changes.push(
       ({ releases }) => releases.pop(),
@@ -70,8 +86,14 @@ Deno.test("A store's host, over HTTP", async (t) => {
   });
 
   await t.step("cannot pass off an older listing, or another item's", async () => {
-    await refuses(/offers a listing of .* after/, () => Deno.writeFileSync(at(PATHS.listing(id)), oldListing));
-    await refuses(/offers the listing of item/, () => Deno.copyFileSync(at(PATHS.listing(other.id)), at(PATHS.listing(id))));
+    await refuses(
+      /offers a listing of .* after/,
+      () => Deno.writeFileSync(at(PATHS.listing(id)), oldListing),
+    );
+    await refuses(
+      /offers the listing of item/,
+      () => Deno.copyFileSync(at(PATHS.listing(other.id)), at(PATHS.listing(id))),
+    );
     await refuses(
       /offers "other" in its place/,
       () => edit("atrium-store.json", ({ items }) => items[0].name = "wanted"),
@@ -80,21 +102,29 @@ Deno.test("A store's host, over HTTP", async (t) => {
   });
 
   const stranger = new Keys([shop.path("stranger.key")]);
-  const takeOver = () => (rmSync(shop.store, { recursive: true }), shop.publish("p", "3.0.0", {}, { keys: stranger }));
+  const takeOver =
+    () => (rmSync(shop.store, { recursive: true }), shop.publish("p", "3.0.0", {}, { keys: stranger }));
 
   await t.step("cannot sign with another key, under the same id or the same name", async () => {
     const { key, sign } = await stranger.main();
     const forged = { ...listing, key };
     const signature = await sign("listing", forged);
-    await refuses(/was pinned/, () => edit(PATHS.listing(id), (file) => Object.assign(file, { listing: forged, signature })));
+    await refuses(
+      /was pinned/,
+      () => edit(PATHS.listing(id), (file) => Object.assign(file, { listing: forged, signature })),
+    );
     await refuses(/was pinned/, takeOver);
     await refuses(/was pinned/, takeOver, () => installer.install("p", { publisher: fingerprint(key) }));
     await refuses(/not by 00/, () => {}, () => installer.install("other", { publisher: "00" }));
   });
 
   await t.step("cannot send without end, or answer with what is no store", async () => {
-    const endless = () => new Response(new ReadableStream({ pull: (out) => out.enqueue(new Uint8Array(2 ** 20)) }));
-    await refuses(/larger than 32 MB/, () => site.answer = (path) => path.endsWith(".atrium") ? endless() : undefined);
+    const endless = () =>
+      new Response(new ReadableStream({ pull: (out) => out.enqueue(new Uint8Array(2 ** 20)) }));
+    await refuses(
+      /larger than 32 MB/,
+      () => site.answer = (path) => path.endsWith(".atrium") ? endless() : undefined,
+    );
     await refuses(/it is not JSON/, () => site.answer = () => new Response("<html>"));
     await refuses(/answered 500/, () => site.answer = () => new Response("", { status: 500 }));
     await refuses(/no store at/, () => Deno.removeSync(at("atrium-store.json")));
@@ -102,17 +132,30 @@ Deno.test("A store's host, over HTTP", async (t) => {
 
   await t.step("nor can a publisher sign a package into being safe", async () => {
     const sound = await shop.pack("p", "3.0.0");
-    const files = (manifest, code = "") => [{ name: "plugin.jsonc", body: JSON.stringify(manifest) }, { name: "main.ts", body: code }];
+    const files = (
+      manifest,
+      code = "",
+    ) => [{ name: "plugin.jsonc", body: JSON.stringify(manifest) }, { name: "main.ts", body: code }];
     const own = files({ name: "p", version: "3.0.0" });
     const cases = [
       [/leads out/, await craft([...own, { name: "../../../../escaped.txt" }])],
-      [/only plain files/, await craft([...own, { name: "up", type: "symlink", linkname: shop.path() }, { name: "up/escaped.txt" }])],
-      [/unpacks to more/, await new Blob(Array(20).fill(gzipSync(new Uint8Array(2 ** 22), { level: 1 }))).bytes()],
+      [
+        /only plain files/,
+        await craft([...own, { name: "up", type: "symlink", linkname: shop.path() }, {
+          name: "up/escaped.txt",
+        }]),
+      ],
+      [
+        /unpacks to more/,
+        await new Blob(Array(20).fill(gzipSync(new Uint8Array(2 ** 22), { level: 1 }))).bytes(),
+      ],
       [/larger than 32 MB/, new Uint8Array(32 * 2 ** 20 + 1)],
       [/holds "other" 3.0.0 instead/, await craft(files({ name: "other", version: "3.0.0" }))],
       [/main\.ts:1/, await craft(files({ name: "p", version: "3.0.0" }, "let = ;"))],
     ];
-    for (const [cause, bytes] of cases) await refuses(cause, () => publish(shop.shelf, shop.keys, { ...sound, bytes }));
+    for (const [cause, bytes] of cases) {
+      await refuses(cause, () => publish(shop.shelf, shop.keys, { ...sound, bytes }));
+    }
     assert.equal(existsSync(shop.path("escaped.txt")), false);
   });
 

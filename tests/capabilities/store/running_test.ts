@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { upcoming } from "../../../capabilities/store/installing/policy.ts";
 import { pack } from "../../../capabilities/store/package/pack.ts";
 import { license, publish } from "../../../capabilities/store/shelf/publish.ts";
-import { Catalogue, Installer } from "../../../mod.ts";
+import { Catalogue, Installer } from "../../../capabilities/mod.ts";
 import { SAMPLE_ASSETS, startHost, until, writeFiles } from "../../harness.ts";
 import { SCHEMA, startShop } from "./support.ts";
 
@@ -13,41 +13,60 @@ const BROKEN = `export function Start() { throw new Error("no good"); }`;
 
 Deno.test("An installed plugin", async (t) => {
   await using shop = startShop();
-  const release = (version, plugin = {}, details = {}) => shop.publish("p", version, { capabilities: BASIC, ...plugin }, details);
+  const release = (version, plugin = {}, details = {}) =>
+    shop.publish("p", version, { capabilities: BASIC, ...plugin }, details);
   const { id } = await release("1.0.0", { title: "Pea" }, { changelog: "First" });
-  const caller = { capabilities: { Plugins: ["list", "invoke"], Insert: { rights: ["load"], assets: [id] } } };
-  await using host = await startHost({ caller }, { data: shop.path("user"), store: shop.store, attended: true });
+  const caller = {
+    capabilities: { Plugins: ["list", "invoke"], Insert: { rights: ["load"], assets: [id] } },
+  };
+  await using host = await startHost({ caller }, {
+    data: shop.path("user"),
+    store: shop.store,
+    attended: true,
+  });
   const { kernel } = host;
   const installer = kernel.get(Installer);
   const run = (action, ...args) => host.run("p", action, ...args);
   /** The version that answers, which must also be the one on show and have the settings. */
   const running = async () => {
     const [version, setting] = await run(({ kept, plugin }) => [kept.version, plugin.GetSetting("colour")]);
-    assert.deepEqual([kernel.plugin("p").version, installer.list()[0].version, setting], [version, version, "red"]);
+    assert.deepEqual([kernel.plugin("p").version, installer.list()[0].version, setting], [
+      version,
+      version,
+      "red",
+    ]);
     return version;
   };
 
-  await t.step("waits for approval, even with --approve, and is then Standard with its PluginId", async () => {
-    assert.equal((await installer.install("p")).pending.capabilities.length, 2);
-    assert.equal(kernel.plugin("p").state, "awaiting-approval");
-    const { state, type } = await kernel.approve("p");
-    const own = await run(({ plugin }) => (plugin.SetSetting("colour", "red"), plugin.PluginId));
-    assert.deepEqual([state, type, own], ["running", "Standard", id]);
-    const seen = await host.run("caller", async ({ game }, id) => {
-      const service = game.GetService("PluginService");
-      const { PluginType } = service.GetInstalledPlugins().find(({ PluginId }) => PluginId === id);
-      return [PluginType.Name, await service.InvokePlugin(id, "run", "({ kept }) => kept.version")];
-    }, id);
-    assert.deepEqual(seen, ["Standard", "1.0.0"]);
-  });
+  await t.step(
+    "waits for approval, even with --approve, and is then Standard with its PluginId",
+    async () => {
+      assert.equal((await installer.install("p")).pending.capabilities.length, 2);
+      assert.equal(kernel.plugin("p").state, "awaiting-approval");
+      const { state, type } = await kernel.approve("p");
+      const own = await run(({ plugin }) => (plugin.SetSetting("colour", "red"), plugin.PluginId));
+      assert.deepEqual([state, type, own], ["running", "Standard", id]);
+      const seen = await host.run("caller", async ({ game }, id) => {
+        const service = game.GetService("PluginService");
+        const { PluginType } = service.GetInstalledPlugins().find(({ PluginId }) => PluginId === id);
+        return [PluginType.Name, await service.InvokePlugin(id, "run", "({ kept }) => kept.version")];
+      }, id);
+      assert.deepEqual(seen, ["Standard", "1.0.0"]);
+    },
+  );
 
   await t.step("reads its changelog, and learns of its own update", async () => {
-    const ask = () => run(async ({ game, plugin }) => ({
-      ...await game.GetService("MarketplaceService").GetProductInfo(plugin.PluginId),
-      latest: await game.GetService("InsertService").GetLatestAssetVersionAsync(plugin.PluginId),
-    }));
+    const ask = () =>
+      run(async ({ game, plugin }) => ({
+        ...await game.GetService("MarketplaceService").GetProductInfo(plugin.PluginId),
+        latest: await game.GetService("InsertService").GetLatestAssetVersionAsync(plugin.PluginId),
+      }));
     const before = await ask();
-    assert.deepEqual([before.Name, before.AssetTypeId, before.latest], ["Pea", 38, before.InstalledAssetVersionId]);
+    assert.deepEqual([before.Name, before.AssetTypeId, before.latest], [
+      "Pea",
+      38,
+      before.InstalledAssetVersionId,
+    ]);
     await release("1.1.0", {}, { changelog: "Second" });
     const { Version, InstalledVersion, Changelog, latest } = await ask();
     assert.deepEqual([Version, InstalledVersion, latest], ["1.1.0", "1.0.0", before.latest + 1]);
@@ -68,7 +87,11 @@ Deno.test("An installed plugin", async (t) => {
     await release("2.0.0", { capabilities: { ...BASIC, Log: ["read"] } });
     await installer.updateAll();
     const { state, pending } = kernel.plugin("p");
-    assert.deepEqual([state, pending.version, pending.capabilities.map(({ capability }) => capability)], ["running", "2.0.0", ["Log"]]);
+    assert.deepEqual([state, pending.version, pending.capabilities.map(({ capability }) => capability)], [
+      "running",
+      "2.0.0",
+      ["Log"],
+    ]);
     assert.equal((await kernel.deny("p")).pending, null);
     assert.match((await installer.update("p")).note, /2\.0\.0 is skipped/);
     await release("2.0.1", { limits: { memoryMb: 512 } });
@@ -81,9 +104,15 @@ Deno.test("An installed plugin", async (t) => {
 
   await t.step("rolls back from an update that fails to start, with the grants that it had", async () => {
     await release("3.0.0", { code: BROKEN, capabilities: { Log: ["read"] } });
-    assert.match((await installer.update("p", { approve: true })).failure, /3\.0\.0 failed to start.*2\.0\.1.*no good/);
+    assert.match(
+      (await installer.update("p", { approve: true })).failure,
+      /3\.0\.0 failed to start.*2\.0\.1.*no good/,
+    );
     assert.deepEqual([await running(), kernel.plugin("p").error], ["2.0.1", null]);
-    assert.deepEqual(kernel.grants().filter(({ plugin }) => plugin === "p").map(({ capability }) => capability).sort(), ["Insert", "Settings"]);
+    assert.deepEqual(
+      kernel.grants().filter(({ plugin }) => plugin === "p").map(({ capability }) => capability).sort(),
+      ["Insert", "Settings"],
+    );
     const { pid } = kernel.plugin("p");
     await installer.updateAll();
     assert.equal(kernel.plugin("p").pid, pid);
@@ -129,10 +158,15 @@ Deno.test("An installed plugin", async (t) => {
 
   const publishModel = async (sample, details) => {
     writeFiles(shop.path(), { "Oak tree.rbxmx": Deno.readFileSync(join(SAMPLE_ASSETS, sample)) });
-    return (await publish(shop.shelf, shop.keys, await pack(shop.path("Oak tree.rbxmx"), SCHEMA), details)).listing.id;
+    return (await publish(shop.shelf, shop.keys, await pack(shop.path("Oak tree.rbxmx"), SCHEMA), details))
+      .listing.id;
   };
   const load = (id, name = "p") =>
-    host.run(name, async ({ game }, id) => (await game.GetService("InsertService").LoadAsset(id)).GetChildren()[0].Name, id);
+    host.run(
+      name,
+      async ({ game }, id) => (await game.GetService("InsertService").LoadAsset(id)).GetChildren()[0].Name,
+      id,
+    );
 
   await t.step("loads a published model, in any of its versions, once that is distributed", async () => {
     const model = await publishModel("101-pine-tree.rbxmx");
@@ -143,16 +177,29 @@ Deno.test("An installed plugin", async (t) => {
       const [{ Results: [found] }] = await insert.GetFreeModelsAsync("oak");
       return [found, (await insert.LoadAssetVersion(found.AssetVersionId - 1)).GetChildren()[0].Name];
     });
-    assert.deepEqual([found.AssetId, found.Name, earlier, await load(model)], [model, "Oak tree", "Pine", "Crate"]);
+    assert.deepEqual([found.AssetId, found.Name, earlier, await load(model)], [
+      model,
+      "Oak tree",
+      "Pine",
+      "Crate",
+    ]);
     await assert.rejects(installer.install("oak-tree"), /it is a model/);
     await assert.rejects(load(id), /it is a plugin/);
-    await assert.rejects(load(9_999_999_999), ({ message }) => /store has no/.test(message) && !message.includes(shop.store));
+    await assert.rejects(
+      load(9_999_999_999),
+      ({ message }) => /store has no/.test(message) && !message.includes(shop.store),
+    );
 
-    const outside = await host.run("caller", ({ game }, id, version) => {
-      const [insert, market] = [game.GetService("InsertService"), game.GetService("MarketplaceService")];
-      const all = [insert.LoadAsset(id), insert.LoadAssetVersion(version), market.GetProductInfo(id)];
-      return Promise.all(all.map((each) => each.catch(({ name }) => name)));
-    }, model, found.AssetVersionId);
+    const outside = await host.run(
+      "caller",
+      ({ game }, id, version) => {
+        const [insert, market] = [game.GetService("InsertService"), game.GetService("MarketplaceService")];
+        const all = [insert.LoadAsset(id), insert.LoadAssetVersion(version), market.GetProductInfo(id)];
+        return Promise.all(all.map((each) => each.catch(({ name }) => name)));
+      },
+      model,
+      found.AssetVersionId,
+    );
     assert.deepEqual(outside, Array(3).fill("CapabilityError"));
 
     await publishModel("103-crate.rbxmx", { price: 5 });
@@ -162,7 +209,8 @@ Deno.test("An installed plugin", async (t) => {
   });
 
   await t.step("is told of the asset folder's files too, and of no id that does not exist", async () => {
-    const ask = (id) => run(({ game }, id) => game.GetService("MarketplaceService").GetProductInfoAsync(id), id);
+    const ask = (id) =>
+      run(({ game }, id) => game.GetService("MarketplaceService").GetProductInfoAsync(id), id);
     const { Name, AssetTypeId, Creator } = await ask(101);
     assert.deepEqual([Name, AssetTypeId, Creator.Name], ["pine tree", 10, "Local"]);
     for (const id of [7, -1]) await assert.rejects(ask(id), { name: "NotFoundError" });
@@ -176,29 +224,64 @@ Deno.test("Updates between runs", async (t) => {
   const options = { data: shop.path("user") };
   const versionIn = (host) => host.run("p", ({ kept }) => kept.version);
 
-  await t.step("are rolled back by the next start, past each that fails, and an unattended one takes none", async () => {
-    for (const [version, plugin] of [["1.0.0"], ["1.1.0"], ["1.2.0", { code: BROKEN }], ["1.3.0", { code: "Deno.exit(1)" }]]) {
-      await shop.publish("p", version, plugin);
-      assert.equal((await installer.install("p")).version, version);
-    }
-    await shop.publish("p", "2.0.0");
-    await using host = await startHost({}, { ...options, store: shop.store });
-    assert.deepEqual([host.kernel.plugin("p").version, await versionIn(host)], ["1.1.0", "1.1.0"]);
-  });
+  await t.step(
+    "are rolled back by the next start, past each that fails, and an unattended one takes none",
+    async () => {
+      for (
+        const [version, plugin] of [["1.0.0"], ["1.1.0"], ["1.2.0", { code: BROKEN }], ["1.3.0", {
+          code: "Deno.exit(1)",
+        }]]
+      ) {
+        await shop.publish("p", version, plugin);
+        assert.equal((await installer.install("p")).version, version);
+      }
+      await shop.publish("p", "2.0.0");
+      await using host = await startHost({}, { ...options, store: shop.store });
+      assert.deepEqual([host.kernel.plugin("p").version, await versionIn(host)], ["1.1.0", "1.1.0"]);
+    },
+  );
 
-  await t.step("are taken by an attended kernel by itself, from the store that the plugin came from", async () => {
-    await using host = await startHost({}, { ...options, attended: true, updateSeconds: 0.05 });
-    const reaches = (version) =>
-      until(host.kernel, () => host.kernel.plugin("p").version === version && host.kernel.plugin("p").state === "running");
-    await reaches("2.0.0");
-    await shop.publish("p", "2.1.0");
-    await reaches("2.1.0");
+  await t.step(
+    "are taken by an attended kernel by itself, from the store that the plugin came from",
+    async () => {
+      await using host = await startHost({}, { ...options, attended: true, updateSeconds: 0.05 });
+      const reaches = (version) =>
+        until(
+          host.kernel,
+          () => host.kernel.plugin("p").version === version && host.kernel.plugin("p").state === "running",
+        );
+      await reaches("2.0.0");
+      await shop.publish("p", "2.1.0");
+      await reaches("2.1.0");
+    },
+  );
+
+  await t.step("are taken by a plugin after those that it depends on", async () => {
+    await shop.publish("app", "1.0.0", { dependencies: { p: "^2" } });
+    await installer.install("app");
+    await shop.publish("p", "3.0.0");
+    await shop.publish("app", "2.0.0", { dependencies: { p: "^3" } });
+    await installer.updateAll();
+    const latest = command.audit({ kind: "installation", limit: 2 });
+    assert.deepEqual(latest.map(({ plugin, detail }) => [plugin, detail.to]), [["p", "3.0.0"], [
+      "app",
+      "2.0.0",
+    ]]);
   });
 
   await t.step("are delayed from when each was first seen, whatever date it bears", () => {
     const hour = 3_600_000;
-    const record = { policy: "delayed", delayHours: 2, skipped: [], current: { version: "1.0.0" }, seen: { "1.1.0": hour } };
-    const releases = ["1.0.0", "1.1.0", "1.2.0"].map((version) => ({ version, published: "1970-01-01T00:00:00Z" }));
+    const record = {
+      policy: "delayed",
+      delayHours: 2,
+      skipped: [],
+      current: { version: "1.0.0" },
+      seen: { "1.1.0": hour },
+    };
+    const releases = ["1.0.0", "1.1.0", "1.2.0"].map((version) => ({
+      version,
+      published: "1970-01-01T00:00:00Z",
+    }));
     assert.deepEqual(upcoming(record, { releases }, 10 * hour).map(({ from }) => from / hour), [3, 12]);
   });
 });

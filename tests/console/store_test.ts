@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { license } from "../../capabilities/store/shelf/publish.ts";
+import { Installer, Selection } from "../../capabilities/mod.ts";
+import { startShop } from "../capabilities/store/support.ts";
+import { until } from "../harness.ts";
+import { command, startBrowser, startConsole } from "./browser.ts";
+
+Deno.test("the Store panel takes a paid plugin from search to uninstall, and publishes the selection", async () => {
+  await using shop = startShop();
+  await shop.publish("other", "1.0.0");
+  await shop.publish("glow", "1.0.0", { title: "<b>Glow</b>" }, { price: 5, changelog: "First" });
+  await using browser = await startBrowser();
+  await using host = await startConsole({}, { data: shop.path("user"), store: shop.store });
+  const { kernel } = host;
+  const page = await browser.open(host.link);
+  const button = (name) => page.getByRole("button", { name, exact: true });
+  const runs = (version) =>
+    until(
+      kernel,
+      () => kernel.plugins().some((plugin) => plugin.version === version && plugin.state === "running"),
+    );
+
+  await command(page, "Show Store");
+  await button("Install other").waitFor();
+  await page.getByLabel("Search the store").fill("glow");
+  await button("Install other").waitFor({ state: "detached" });
+  await button("Install glow").click();
+  await page.getByRole("textbox", { name: "Licence" }).fill("nonsense");
+  await button("Add licence").click();
+  await page.getByRole("alert").getByText("that is no licence").waitFor();
+  await page.getByRole("textbox", { name: "Licence" }).fill(
+    await license(shop.shelf, shop.keys, "glow", { to: "Us" }),
+  );
+  await button("Add licence").click();
+  await runs("1.0.0");
+
+  await shop.publish("glow", "2.0.0", { capabilities: { Log: ["read"] } }, { changelog: "Reads the log" });
+  await button("Look for updates").click();
+  await button("Approve glow…").click();
+  await page.getByText("Version 1.0.0 runs on until you decide").waitFor();
+  await button("Approve").click();
+  await runs("2.0.0");
+
+  await button("<b>Glow</b>").click();
+  await page.getByRole("list", { name: "Changelog" }).getByText("Reads the log").waitFor();
+  await page.getByRole("combobox", { name: "Updates" }).selectOption("pinned");
+  await until(kernel, () => kernel.get(Installer).list()[0].policy === "pinned");
+  await button("Go back to 1.0.0").click();
+  await runs("1.0.0");
+  await button("Uninstall").click();
+  await page.getByRole("dialog").getByRole("button", { name: "Uninstall" }).click();
+  await button("Install glow").waitFor();
+
+  const inserted = await host.admin.request("/api/tree/insert", {
+    method: "POST",
+    headers: { authorization: "Bearer secret" },
+    body: JSON.stringify({ className: "Script", properties: { Name: "Mine", Source: "print(1)" } }),
+  });
+  assert.deepEqual(kernel.get(Selection).ids, [(await inserted.json())[0].id]);
+  await page.getByRole("treeitem", { name: "Mine", selected: true }).waitFor();
+  await command(page, "Save as local plugin");
+  await page.getByRole("dialog").getByRole("button", { name: "Save" }).click();
+  await page.getByText("Saved the local plugin mine").waitFor();
+  await command(page, "Publish to the store");
+  await page.getByLabel("What is new").fill("Hello");
+  await button("Publish").click();
+  await page.getByText("Published mine 1.0.0").waitFor();
+  const { kind, isDistributed, releases } = await shop.shelf.find("mine");
+  assert.deepEqual([kind, isDistributed, releases[0].changelog], ["plugin", false, "Hello"]);
+});
