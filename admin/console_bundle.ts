@@ -1,4 +1,5 @@
 import * as esbuild from "esbuild";
+import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -25,18 +26,37 @@ function packageFolder(name: string, file: string): string {
 const packages: esbuild.Plugin = {
   name: "packages",
   setup(build) {
+    const root = dirname(dirname(SOURCE));
+    const known = new Map<string, Promise<esbuild.ResolveResult>>();
     build.onResolve({ filter: /^[@a-z][^:]*$/ }, ({ path, importer, kind, pluginData }) => {
       if (pluginData) return undefined;
       const [, name, rest] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(path)!;
-      const folder = packageFolder(
-        name,
-        isInside(dirname(dirname(SOURCE)), importer) && !importer.slice(dirname(dirname(SOURCE)).length).includes("node_modules")
-          ? fileURLToPath(import.meta.resolve(path))
-          : createRequire(importer).resolve(name),
+      const isOurs = isInside(root, importer) && !importer.slice(root.length).includes("node_modules");
+      const file = isOurs ? fileURLToPath(import.meta.resolve(path)) : createRequire(importer).resolve(name);
+      const key = `${kind} ${path} ${file}`;
+      if (!known.has(key)) {
+        const folder = packageFolder(name, file);
+        const { exports } = JSON.parse(Deno.readTextFileSync(join(folder, "package.json")));
+        // A package with `exports` can import itself by name.
+        known.set(key, build.resolve(exports ? path : `.${rest}`, { kind, resolveDir: folder, pluginData: true }));
+      }
+      return known.get(key);
+    });
+  },
+};
+
+/** Lucide is a file an icon, and reading them all would take longer than the rest of the build. */
+const usedIcons: esbuild.Plugin = {
+  name: "used icons",
+  setup(build) {
+    build.onLoad({ filter: /[/\\]lucide\.mjs$/ }, ({ path }) => {
+      const used = new Set(
+        readdirSync(SOURCE, { recursive: true, encoding: "utf8" }).filter((name) => /\.tsx?$/.test(name))
+          .flatMap((name) => Deno.readTextFileSync(join(SOURCE, name)).match(/{[^}]*} from "lucide"/g) ?? [])
+          .flatMap((list) => list.split(/\W+/)),
       );
-      const { exports } = JSON.parse(Deno.readTextFileSync(join(folder, "package.json")));
-      // A package with `exports` can import itself by name.
-      return build.resolve(exports ? path : `.${rest}`, { kind, resolveDir: folder, pluginData: true });
+      const lines = Deno.readTextFileSync(path).split("\n");
+      return { contents: lines.filter((line) => line.match(/(?<=default as )\w+/g)?.some((name) => used.has(name))).join("\n") };
     });
   },
 };
@@ -58,7 +78,7 @@ export async function bundleConsole(): Promise<Map<string, Uint8Array>> {
     jsxImportSource: "preact",
     tsconfigRaw: "{}",
     logLevel: "silent",
-    plugins: [packages],
+    plugins: [packages, usedIcons],
   });
   return new Map(outputFiles.map(({ path, contents }) => [basename(path), contents]));
 }

@@ -64,7 +64,8 @@ async function clicks(browser, data) {
 
 async function openings(browser, folder) {
   const file = join(folder, "large.rbxl");
-  writeDocument(file, generatePlace(PARTS), {});
+  const place = generatePlace(PARTS);
+  writeDocument(file, place, { roots: place.tree.children(place.tree.root) });
   await using server = await serve([file, "--data", join(folder, "data")]);
   const [usable, drawn, searched] = [[], [], []];
   for (let round = 0; round < OPENINGS; round++) {
