@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError } from "commander";
+import { consoleFiles } from "../admin/console_page.ts";
 import { createAdmin } from "../admin/mod.ts";
 import { readDocument } from "../capabilities/document/formats/mod.ts";
 import { DocumentStore } from "../capabilities/mod.ts";
@@ -84,6 +85,8 @@ async function serve(file: string | undefined, options: HostOptions & { port: nu
     sayPending(plugin, `Approve it in the console, or POST /api/plugins/${plugin.name}/approve.`);
   }
   print(`Atrium is at http://127.0.0.1:${server.addr.port}/#token=${encodeURIComponent(token)}\n`);
+  // A person is about to open that link. If the build fails, the page's own request says why.
+  if (Deno.stdout.isTerminal()) consoleFiles().catch(() => {});
 
   await interrupted;
   // Not awaited: a client that never finishes its request must not keep Atrium running.

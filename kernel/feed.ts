@@ -44,6 +44,12 @@ export class Feed implements Disposable {
     };
   }
 
+  /** Publishes a coalesced event now, if one is due. */
+  hasten(type: string): void {
+    clearTimeout(this.#due.get(type));
+    if (this.#due.delete(type)) this.publish(type, {});
+  }
+
   /** Drops the events that are not yet due. */
   [Symbol.dispose](): void {
     for (const timer of this.#due.values()) clearTimeout(timer);

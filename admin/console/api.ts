@@ -10,7 +10,8 @@
  *
  * @module
  */
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { createContext } from "preact";
+import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Store, useStore } from "./store.ts";
 
 /** What the API refused, or that it could not be reached, in which case the status is 0. */
@@ -145,6 +146,8 @@ export function follow(events: readonly string[], load: () => Promise<unknown>):
     isStale = true;
     if (isBusy) return;
     isBusy = true;
+    // Events that came together cause one load.
+    await Promise.resolve();
     while (isStale && !isStopped && connection.value === "online") {
       isStale = false;
       // A failure of the API is followed by a connection or an event, and so by another try.
@@ -167,21 +170,26 @@ export function live<Answer>(address: string, events: readonly string[], initial
   return store;
 }
 
-/** The latest answer to a GET, or why there is none. It is fetched again after each of `events`. */
+/** False within a panel that is behind another tab. */
+export const IsShown = createContext(true);
+
+/** The latest answer to a GET, or why there is none. While it shows, it is fetched again after each of `events`. */
 export function useLive<Answer>(
   address: string | undefined,
   events: readonly string[],
 ): { data?: Answer; error?: ApiError } {
   const [state, setState] = useState<{ data?: Answer; error?: ApiError }>({});
+  const isShown = useContext(IsShown);
   useLayoutEffect(() => {
     if (address === undefined) return setState({});
+    if (!isShown) return;
     let isCurrent = true;
     const stop = follow(events, async () => {
       const next = await call<Answer>(`GET ${address}`).then((data) => ({ data }), (error) => ({ error }));
       if (isCurrent && !("error" in next && next.error.status === 0)) setState(next);
     });
     return () => (isCurrent = false, stop());
-  }, [address]);
+  }, [address, isShown]);
   return state;
 }
 

@@ -15,8 +15,8 @@
 import { type AddPanelOptions, createDockview, type DockviewApi, type SerializedDockview } from "dockview";
 import { type IconNode, X } from "lucide";
 import { type ComponentChildren, type ComponentType, render, type VNode } from "preact";
-import { useErrorBoundary } from "preact/hooks";
-import { has } from "./api.ts";
+import { useErrorBoundary, useLayoutEffect, useState } from "preact/hooks";
+import { has, IsShown } from "./api.ts";
 import { keepingSizes, keepLeastSizes, type Place, placeOf, resize } from "./dock_places.ts";
 import { Failure, Icon } from "./parts.tsx";
 import { remembered, Store, useStore } from "./store.ts";
@@ -217,7 +217,17 @@ function notePlaces(): void {
 function Content({ id }: { id: string }): ComponentChildren {
   const View = useStore(panels).get(id)?.view;
   const [error] = useErrorBoundary((error) => reportError(error));
-  return error ? <Failure error={error} /> : View && <View />;
+  const [isShown, setShown] = useState(false);
+  useLayoutEffect(() => {
+    const look = () => setShown(panelState(id).isVisible);
+    queueMicrotask(look);
+    return changes.watch(look);
+  }, []);
+  return error ? <Failure error={error} /> : View && (
+    <IsShown value={isShown}>
+      <View />
+    </IsShown>
+  );
 }
 
 function Tab({ id }: { id: string }): VNode {

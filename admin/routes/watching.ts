@@ -42,6 +42,7 @@ function metrics(kernel: Kernel): string {
 function eventStream(kernel: Kernel, after: number | undefined): ReadableStream<Uint8Array> {
   const encoder = new TextEncoder();
   let stop: () => void;
+  let isCancelled = false;
   return new ReadableStream<Uint8Array>({
     start(controller) {
       const write = (text: string) => controller.enqueue(encoder.encode(text));
@@ -56,7 +57,8 @@ function eventStream(kernel: Kernel, after: number | undefined): ReadableStream<
       const keepalive = setInterval(() => write(":\n\n"), KEEPALIVE_MS);
       const unlisten = kernel.listen((event) => {
         send(event);
-        if (event.type !== "closed" && controller.desiredSize! > 0) return;
+        // It may be that very write which finds the client gone, and cancels the stream.
+        if (isCancelled || (event.type !== "closed" && controller.desiredSize! > 0)) return;
         stop();
         controller.close();
       });
@@ -65,7 +67,10 @@ function eventStream(kernel: Kernel, after: number | undefined): ReadableStream<
         unlisten();
       };
     },
-    cancel: () => stop(),
+    cancel() {
+ isCancelled = true;
+ stop();
+ },
   }, new ByteLengthQueuingStrategy({ highWaterMark: MAX_UNREAD_BYTES }));
 }
 

@@ -57,6 +57,8 @@ export function dataModelService(options: DocumentOptions = {}): Service {
 
       if (host.attended) {
         const announce = store.onSave = host.feed.coalesced("document");
+        // A finished step shows at once.
+        history.watch({ moved: () => host.feed.hasten("document") });
         const isIn = (id: Id) => id !== NONE && document.custody.inDocument(id);
         state.watch({
           after: (change) =>

@@ -22,15 +22,15 @@ export interface Step {
   changes: number;
 }
 
-/** The events after which the document may differ. `history` is not held back, so a step shows at once. */
-export const CHANGES = ["history", "document"];
+/** The events after which the document may differ. */
+export const CHANGES = ["document"];
 
 /** The open file. Ids hold for as long as `opening` stays the same. */
 export const file = live<
   { name: string; path: string | null; isDirty: boolean; workspace: number; opening: string } | undefined
 >("/api/document", CHANGES, undefined);
 /** The steps that can be undone, and those that can be redone. */
-export const steps = live<{ done: Step[]; undone: Step[] }>("/api/history", CHANGES, {
+export const steps = live<{ done: Step[]; undone: Step[] }>("/api/history", ["history", ...CHANGES], {
   done: [],
   undone: [],
 });

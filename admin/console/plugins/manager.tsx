@@ -15,8 +15,8 @@ import {
   Trash2,
 } from "lucide";
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { call, connection, has, live, path } from "../api.ts";
+import { useContext, useEffect, useState } from "preact/hooks";
+import { call, connection, has, IsShown, live, path } from "../api.ts";
 import { attempt, confirm } from "../dialog.tsx";
 import { type MenuEntry, openMenu } from "../menu.tsx";
 import { count, Empty, Favicon, IconButton, moveInToolbar, SearchField } from "../parts.tsx";
@@ -44,7 +44,9 @@ const globals = live<{ id: string; name: string; deletedAt: string | null }[]>("
 /** By plugin, its CPU, memory and call rate over the last second, in words. */
 function useUsage(): Map<string, string> {
   const [usage, setUsage] = useState(new Map<string, string>());
+  const isShown = useContext(IsShown);
   useEffect(() => {
+    if (!isShown) return;
     let last: { time: number; all: Plugin[] } | undefined;
     let isBusy = false;
     const sample = async () => {
@@ -73,7 +75,7 @@ function useUsage(): Map<string, string> {
     const timer = setInterval(sample, SAMPLE_MS);
     sample();
     return () => clearInterval(timer);
-  }, []);
+  }, [isShown]);
   return usage;
 }
 

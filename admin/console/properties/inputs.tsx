@@ -117,7 +117,7 @@ export function Choice(
       {!choices.some(([, number]) => number === value) && (
         <option value={String(value)} disabled>{value ?? "Mixed"}</option>
       )}
-      {choices.toSorted(([a], [b]) => a.localeCompare(b)).map(([name, number]) => (
+      {choices.toSorted(([a], [b]) => a < b ? -1 : 1).map(([name, number]) => (
         <option key={name} value={number}>{name}</option>
       ))}
     </select>

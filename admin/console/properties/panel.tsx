@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronRight, Plus, SlidersHorizontal, X } from "lucide";
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { call, useLive } from "../api.ts";
 import { attempt } from "../dialog.tsx";
 import { ClassIcon } from "../document/classes.tsx";
@@ -9,7 +9,7 @@ import { CHANGES, selection } from "../document/state.ts";
 import { count, Empty, Failure, Icon, IconButton, SearchField } from "../parts.tsx";
 import { openScript } from "../scripts/tabs.tsx";
 import { useStore } from "../store.ts";
-import { ATTRIBUTE_TYPES, editorFor } from "./editors.tsx";
+import { ATTRIBUTE_TYPES, type Editor, editorFor } from "./editors.tsx";
 
 type Field = {
   name: string;
@@ -46,9 +46,14 @@ function Line(
 ): VNode {
   const [isOpen, setOpen] = useState(false);
   const { name, type, value, note, choices, readOnly } = field;
-  const { main, parts } = note
-    ? { main: <span class="muted">{note}</span>, parts: undefined }
-    : editorFor(type, choices, { label: name, value, set });
+  // A part has seventy properties, and a step changes few. Another selection gets new lines, and so a new `set`.
+  const { main, parts } = useMemo(
+    (): Editor =>
+      note
+        ? { main: <span class="muted">{note}</span> }
+        : editorFor(type, choices, { label: name, value, set }),
+    [type, note, JSON.stringify(value)],
+  );
   return (
     <>
       <div class="property">
@@ -177,7 +182,7 @@ function Extras(
 function sectionsOf(fields: Field[]): [string, Field[]][] {
   const rank = ({ name, owner }: Field) =>
     FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length + Number(owner === "Instance");
-  const sorted = fields.toSorted((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name));
+  const sorted = fields.toSorted((a, b) => rank(a) - rank(b) || (a.name < b.name ? -1 : 1));
   return [
     ...Map.groupBy(
       sorted,
@@ -215,7 +220,7 @@ export function Properties(): VNode {
         <SearchField label="Filter properties" value={search} onInput={setSearch} />
       </div>
       <fieldset class="scroll properties" aria-label="Properties" disabled={isStale}>
-        <div key={`${ids[0]} ${ids.length} ${ids.at(-1)}`}>
+        <div key={ids.join()}>
           {sections.map(([title, fields]) => (
             <details key={title} open>
               <summary class="heading">{title}</summary>

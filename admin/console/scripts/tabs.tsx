@@ -131,7 +131,7 @@ export function followScripts(): void {
   let [isFirst, opening] = [true, file.value?.opening];
   // After a restart, an id may be another script's.
   file.watch((now) => opening !== (opening = now?.opening) && !isFirst && show([]));
-  follow(["editor", "history"], async () => {
+  const load = async () => {
     for (let before = -1; before !== moves;) {
       before = moves;
       await moving;
@@ -139,7 +139,10 @@ export function followScripts(): void {
       if (before === moves) show(scripts, isFirst);
     }
     isFirst = false;
-  });
+  };
+  follow(["editor"], load);
+  // A step may have renamed one.
+  follow(["history"], async () => tabs.size > 0 && await load());
 }
 
 beforeSave.add(() => Promise.all(tabs.values().map(async ({ view }) => (await view).flush())));

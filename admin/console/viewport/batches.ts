@@ -86,20 +86,29 @@ export class Batches {
       for (const batch of this.all) batch.count = 0;
       this.#places.clear();
     }
-    const touched = new Set<Batch>();
+    const [touched, filling] = [new Set<Batch>(), new Map<number, Batch>()];
     for (let at = 0; at < data.length; at += FLOATS) {
-      const [id, shape, transparency] = [data[at], data[at + 1], data[at + 3]];
+      const id = data[at], shape = data[at + 1], transparency = data[at + 3];
       const former = this.#remove(id);
       if (former) touched.add(former);
-      const part = data.subarray(at, at + FLOATS);
-      if (!SHAPES[shape] || transparency >= 1 || !part.every(Number.isFinite)) continue;
-      part[3] = Math.max(0, transparency);
+      let sum = 0;
+      for (let i = at; i < at + FLOATS; i++) sum += data[i];
+      if (!SHAPES[shape] || transparency >= 1 || !Number.isFinite(sum)) continue;
+      data[at + 3] = Math.max(0, transparency);
       if (shape === BALL || shape === CYLINDER) {
-        const from = shape === BALL ? SIZE : SIZE + 1;
-        part.fill(Math.min(...part.subarray(from, CENTRE)), from, CENTRE);
+        const round = data.subarray(at + SIZE + Number(shape === CYLINDER), at + CENTRE);
+        round.fill(Math.min(...round));
       }
-      const batch = this.#batchFor(shape, this.#patterns.get(part[2]) ?? "plain", transparency > 0);
-      batch.buffer.array.set(part, batch.count * FLOATS);
+      const kind = 16 * data[at + 2] + 2 * shape + Number(transparency > 0);
+      let batch = filling.get(kind);
+      if (!batch || batch.count === CAPACITY) {
+        filling.set(
+          kind,
+          batch = this.#batchFor(shape, this.#patterns.get(data[at + 2]) ?? "plain", transparency > 0),
+        );
+      }
+      const { array } = batch.buffer;
+      for (let i = 0, to = batch.count * FLOATS; i < FLOATS; i++) array[to + i] = data[at + i];
       this.#places.set(id, [batch, batch.count++]);
       touched.add(batch);
     }
@@ -146,12 +155,12 @@ export class Batches {
 
   /** Gives the batch that had it. Its last part takes the freed place. */
   #remove(id: number): Batch | undefined {
-    const [batch, index] = this.#places.get(id) ?? [];
-    if (!batch) return undefined;
+    if (!this.#places.has(id)) return undefined;
+    const [batch, index] = this.#places.get(id)!;
     const { array } = batch.buffer;
     const last = --batch.count * FLOATS;
-    array.copyWithin(index! * FLOATS, last, last + FLOATS);
-    this.#places.set(array[last], [batch, index!]);
+    array.copyWithin(index * FLOATS, last, last + FLOATS);
+    this.#places.set(array[last], [batch, index]);
     this.#places.delete(id);
     return batch;
   }

@@ -5,15 +5,9 @@
  */
 import {
   BackSide,
-  BoxGeometry,
-  BufferGeometry,
   DepthTexture,
-  EdgesGeometry,
-  Float32BufferAttribute,
   LessEqualCompare,
   LinearFilter,
-  LineBasicMaterial,
-  LineSegments,
   Matrix4,
   Mesh,
   type Object3D,
@@ -25,7 +19,8 @@ import {
   WebGLRenderer,
   WebGLRenderTarget,
 } from "three";
-import { Batches, boxMatrix } from "./batches.ts";
+import { Batches } from "./batches.ts";
+import { drawOutlines } from "./outline.ts";
 import { PART_VERTEX, SHADOW_FRAGMENT, SKY_FRAGMENT, SKY_VERTEX } from "./shaders.ts";
 
 const SUN = new Vector3(0.55, 0.75, 0.36).normalize();
@@ -33,7 +28,6 @@ const SKIES = {
   Dark: { ground: [0.1, 0.11, 0.14], horizon: [0.27, 0.33, 0.44], zenith: [0.08, 0.12, 0.24] },
   Light: { ground: [0.72, 0.77, 0.84], horizon: [0.89, 0.93, 0.98], zenith: [0.42, 0.63, 0.92] },
 };
-const EDGES = new EdgesGeometry(new BoxGeometry()).getAttribute("position");
 
 /** Whether WebGL would run on the CPU. */
 function lacksGpu(): boolean {
@@ -61,15 +55,13 @@ export class Painter {
     new PlaneGeometry(2, 2),
     new ShaderMaterial({ vertexShader: SKY_VERTEX, fragmentShader: SKY_FRAGMENT, depthWrite: false }),
   );
-  readonly #outline = new LineSegments(
-    new BufferGeometry(),
-    new LineBasicMaterial({ color: 0x35a7ff, depthTest: false }),
-  );
+  readonly #overlay: HTMLCanvasElement;
+  #boxes: number[][] = [];
   #steps: Generator<void> | undefined;
   #frame = 0;
 
-  /** Throws if the browser has no WebGL 2. `materials` are the items of `Enum.Material`. */
-  constructor(canvas: HTMLCanvasElement, materials: [string, number][]) {
+  /** Throws if the browser has no WebGL 2. Outlines go on `overlay`. `materials` are the items of `Enum.Material`. */
+  constructor(canvas: HTMLCanvasElement, overlay: HTMLCanvasElement, materials: [string, number][]) {
     const isSlow = lacksGpu();
     this.#renderer = new WebGLRenderer({ canvas, antialias: !isSlow, preserveDrawingBuffer: true });
     this.#renderer.autoClear = false;
@@ -94,8 +86,8 @@ export class Painter {
       toShadow,
       shadows: { value: depthTexture },
     });
-    this.#sky.frustumCulled = this.#outline.frustumCulled = false;
-    this.setSelection([]);
+    this.#sky.frustumCulled = false;
+    this.#overlay = overlay;
     canvas.addEventListener("webglcontextrestored", () => this.redraw());
   }
 
@@ -109,13 +101,7 @@ export class Painter {
 
   /** Outlines boxes, each a CFrame and then a size. */
   setSelection(boxes: number[][]): void {
-    const points = boxes.flatMap((box) => [...EDGES.clone().applyMatrix4(boxMatrix(box)).array]);
-    this.#outline.geometry.dispose();
-    this.#outline.geometry = new BufferGeometry().setAttribute(
-      "position",
-      new Float32BufferAttribute(points, 3),
-    );
-    this.redraw();
+    drawOutlines(this.#overlay, this.camera, this.#boxes = boxes);
   }
 
   /** Follows the canvas's size on the page. */
@@ -156,6 +142,7 @@ export class Painter {
     const distance = camera.position.distanceTo(this.target);
     Object.assign(camera, { near: Math.max(0.05, distance / 50), far: Math.max(5000, distance * 50) })
       .updateProjectionMatrix();
+    this.setSelection(this.#boxes);
     this.#castShadows(distance);
     this.#renderer.clear();
     const all = batches.all.sort((a, b) => Number(a.isClear) - Number(b.isClear));
@@ -170,7 +157,6 @@ export class Painter {
       this.#renderer.render(object, camera);
       drawn += count;
     }
-    this.#renderer.render(this.#outline, camera);
   }
 
   /** Shadows cover what is around the target, so they are as sharp as the view needs. */

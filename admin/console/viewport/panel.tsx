@@ -27,6 +27,7 @@ addCommands({
 /** The 3D view, with plugins' overlays on it. */
 export function Viewport(): VNode {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const outlines = useRef<HTMLCanvasElement>(null);
   const [parts, setParts] = useState<number>();
   const [problem, setProblem] = useState("");
   const { plugin, hasMouse } = useStore(tool);
@@ -38,7 +39,7 @@ export function Viewport(): VNode {
       try {
         const { startScene } = await import("./scene.ts");
         if (isOver) return;
-        scene = await startScene(canvas.current!, setParts);
+        scene = await startScene(canvas.current!, outlines.current!, setParts);
         if (isOver) scene.dispose();
         else current = scene;
       } catch (error) {
@@ -63,6 +64,7 @@ export function Viewport(): VNode {
         data-main
         hidden={!!problem}
       />
+      <canvas ref={outlines} class="viewport-outlines" aria-hidden="true" />
       {problem && (
         <Empty icon={MonitorOff} title="The 3D view needs WebGL 2">
           {problem} All else works without it.

@@ -74,9 +74,10 @@ function listen(canvas: HTMLCanvasElement, { camera, target, batches }: Painter,
 /** Starts drawing. `onCount` is told how many parts there are. Rejects if the browser cannot draw. */
 export async function startScene(
   canvas: HTMLCanvasElement,
+  overlay: HTMLCanvasElement,
   onCount: (parts: number) => void,
 ): Promise<Scene> {
-  const painter = new Painter(canvas, await call("GET /api/viewport/materials"));
+  const painter = new Painter(canvas, overlay, await call("GET /api/viewport/materials"));
   const { camera, target, batches } = painter;
   camera.position.set(14, 15, 30);
   const controls = Object.assign(new OrbitControls(camera, canvas), {
