@@ -1,25 +1,28 @@
 import { Command } from "commander";
+import { findStudioPlugins } from "../capabilities/luau/mod.ts";
 import { InputError } from "../kernel/errors.ts";
 import { MANIFEST_FILE } from "../kernel/manifest.ts";
-import { findPlugins } from "../kernel/sources.ts";
 import { inert, print } from "./terminal.ts";
 
-async function check(dir: string, { strict = false }: { strict?: boolean }): Promise<void> {
-  const sources = findPlugins(dir);
+async function check(path: string, options: { strict?: boolean; writeManifest?: boolean }): Promise<void> {
+  const isPlace = /\.rbxlx?$/i.test(path);
+  const sources = isPlace ? (await import("./author/luau.ts")).pluginsInPlace(path) : findStudioPlugins(path);
   if (sources.length === 0) {
-    throw new InputError(
-      `Cannot check ${JSON.stringify(dir)}: there is no ${MANIFEST_FILE} in it, or one level down`,
-    );
+    const cause = isPlace
+      ? "it has no Luau plugin in TestService.LocalPlugins"
+      : `there is no ${MANIFEST_FILE} in it, or one level down, and no Luau plugin`;
+    throw new InputError(`Cannot check ${JSON.stringify(path)}: ${cause}`);
   }
   const { inspect } = await import("./author/inspect.ts");
-  for (const { name, findings } of await inspect(sources)) {
+  for (const { name, findings, notes = [] } of await inspect(sources, options)) {
+    for (const line of notes) print(`${inert(line)}\n`);
     for (const { level, message } of findings) {
       print(`${level}: ${message.split("\n").map(inert).join("\n  ")}\n`);
     }
     const counts = Object.entries(Object.groupBy(findings, ({ level }) => level))
       .map(([level, { length }]) => `${length} ${level}${length === 1 ? "" : "s"}`);
     print(`${inert(name)}: ${counts.join(", ") || "ok"}\n`);
-    if (findings.some(({ level }) => strict || level === "error")) Deno.exitCode = 1;
+    if (findings.some(({ level }) => options.strict || level === "error")) Deno.exitCode = 1;
   }
 }
 
@@ -28,7 +31,11 @@ export function checkCommand(): Command {
   return new Command("check").description(
     "check a plugin's manifest, bundle, types and rights, without running it",
   )
-    .argument("[dir]", "one plugin's folder, or a folder of plugins", ".")
+    .argument("[path]", "a plugin's folder, a Luau script or model, a folder of plugins, or a place", ".")
     .option("--strict", "fail on a warning too")
+    .option(
+      "--write-manifest",
+      "write the inferred manifest of a Luau plugin that has none, for you to narrow",
+    )
     .action(check);
 }

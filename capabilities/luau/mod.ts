@@ -6,6 +6,7 @@
 import { findPlugins, type PluginSource } from "../../kernel/sources.ts";
 import { luau } from "./sources/language.ts";
 
+export { manifestPathOf } from "./sources/language.ts";
 export { type Program, programOf, scriptsOf } from "./sources/program.ts";
 
 /** The plugins that `--plugins path` would bring, in either language. */

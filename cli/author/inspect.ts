@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { programOf } from "../../capabilities/luau/mod.ts";
 import { studioServices } from "../../capabilities/mod.ts";
 import { holdBundler } from "../../kernel/apartment/bundler.ts";
 import { splitMap } from "../../kernel/apartment/guest/stacks.ts";
@@ -9,6 +10,7 @@ import { manifestSchema } from "../../kernel/manifest_schema.ts";
 import type { PluginSource } from "../../kernel/sources.ts";
 import { decodeText } from "../../kernel/text.ts";
 import type { Finding } from "./finding.ts";
+import { checkLuau, describeInferred, writeManifest } from "./luau.ts";
 import { checkTypes, type Entry } from "./types.ts";
 import { checkUsage } from "./usage.ts";
 
@@ -40,18 +42,29 @@ export interface Report {
   readonly name: string;
   /** Empty if all is well. */
   readonly findings: Finding[];
+  /** Lines that are neither errors nor warnings. */
+  readonly notes?: readonly string[];
 }
 
 /** All but the types. It also gives the module to type-check, if the plugin got that far and has one. */
-async function inspectOne(source: PluginSource): Promise<Report & { entry?: Entry }> {
+async function inspectOne(source: PluginSource, writes: boolean): Promise<Report & { entry?: Entry }> {
+  const contracts = studioContracts();
   let name = source.label;
   try {
-    const manifest = await source.manifest(manifestSchema(studioContracts()));
+    const manifest = await source.manifest(manifestSchema(contracts));
     const { main } = manifest;
     name = manifest.name;
+    const program = programOf(manifest);
+    const notes = writes && !manifest.inferred
+      ? [`${name} has a manifest already, which is left as it is`]
+      : [];
+    if (manifest.inferred) notes.push(...describeInferred(contracts, manifest));
+    if (manifest.inferred && writes) notes.push(...writeManifest(contracts, source, manifest));
+    if (program) return { name, notes, findings: checkLuau(manifest, program) };
     const findings = checkUsage(manifest, await codeOf(source, main, await source.bundle(manifest)));
     return {
       name,
+      notes,
       findings,
       entry: SCRIPT.test(extname(main)) ? { folder: source.folder!, main } : undefined,
     };
@@ -62,10 +75,13 @@ async function inspectOne(source: PluginSource): Promise<Report & { entry?: Entr
 }
 
 /** Checks the manifest, the bundle, the types and the rights of plugins in folders. None of their code runs. */
-export async function inspect(sources: readonly PluginSource[]): Promise<Report[]> {
+export async function inspect(
+  sources: readonly PluginSource[],
+  { writeManifest = false } = {},
+): Promise<Report[]> {
   await using _ = holdBundler();
   const reports = [];
-  for (const source of sources) reports.push(await inspectOne(source));
+  for (const source of sources) reports.push(await inspectOne(source, writeManifest));
   const typed = reports.filter(({ entry }) => entry);
   const findings = await checkTypes(typed.map(({ entry }) => entry!));
   typed.forEach((report, i) => report.findings.unshift(...findings[i]));

@@ -173,6 +173,15 @@ function Form(
             </li>
           ))}
         </ul>
+        {plugin.inferred && (
+          <p class="warning">
+            {isRequest(plugin)
+              ? "It has no manifest, and the request that was inferred from its source missed this."
+              : "It has no manifest: this request is inferred from its source. You are asked if it needs more."}
+            {!isRequest(plugin) && plugin.foreseen.length > 0 &&
+              ` It may well ask for ${plugin.foreseen.join(" and ")}, which is dangerous.`}
+          </p>
+        )}
         {lines.length > 0 && (
           <p class="muted">
             Untick or narrow a line to grant less. The plugin is refused whatever you leave out.

@@ -25,6 +25,8 @@ export interface Plugin {
   title: string;
   type: "Standard" | "BuiltIn" | "Local";
   state: "awaiting-approval" | "idle" | "starting" | "running" | "disabled" | "failed";
+  inferred: boolean;
+  foreseen: string[];
   pid: number | null;
   error: string | null;
   lastCrash: string | null;

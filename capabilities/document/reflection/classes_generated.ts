@@ -672,6 +672,7 @@ export interface Breakpoint<I> extends Instance<I> {}
 export interface BrickColorValue<I> extends ValueBase<I> {
   Value: v.BrickColor;
 }
+export interface BrowserService<I> extends Instance<I> {}
 export interface BubbleChatConfiguration<I> extends TextChatConfigurations<I> {
   AdorneeName: string;
   BackgroundColor3: v.Color3;
@@ -944,6 +945,7 @@ export interface CoreGuiConfiguration<I> extends Instance<I> {
 }
 export interface CorePackages<I> extends Instance<I> {}
 export interface CoreScriptDebuggingManagerHelper<I> extends Instance<I> {}
+export interface CoreScriptSyncService<I> extends Instance<I> {}
 export interface CornerWedgePart<I> extends BasePart<I> {}
 export interface CreationDBService<I> extends Instance<I> {}
 export interface CreatorStoreService<I> extends Instance<I> {}
@@ -1004,6 +1006,7 @@ export interface DataModelMesh<I> extends Instance<I> {
   Scale: v.Vector3;
   VertexColor: v.Vector3;
 }
+export interface DataModelPatchService<I> extends Instance<I> {}
 export interface DataModelSession<I> extends Instance<I> {}
 export interface DataStore<I> extends GlobalDataStore<I> {}
 export interface DataStoreGetOptions<I> extends Instance<I> {
@@ -1360,6 +1363,7 @@ export interface Flag<I> extends Tool<I> {
 export interface FlagStand<I> extends Part<I> {
   TeamColor: v.BrickColor;
 }
+export interface FlagStandService<I> extends Instance<I> {}
 export interface FlangeSoundEffect<I> extends SoundEffect<I> {
   Depth: number;
   Mix: number;
@@ -1525,6 +1529,7 @@ export interface GuiService<I> extends Instance<I> {
   TouchControlsEnabled: boolean;
   readonly ViewportDisplaySize: v.Enum.DisplaySize;
 }
+export interface GuidRegistryService<I> extends Instance<I> {}
 export interface HandleAdornment<I> extends PVAdornment<I> {
   AdornCullingMode: v.Enum.AdornCullingMode;
   AlwaysOnTop: boolean;
@@ -1583,6 +1588,7 @@ export interface HopperBin<I> extends BackpackItem<I> {
   Active: boolean;
   BinType: v.Enum.BinType;
 }
+export interface HttpRbxApiService<I> extends Instance<I> {}
 export interface HttpService<I> extends Instance<I> {
   readonly HttpEnabled: boolean;
 }
@@ -1938,6 +1944,7 @@ export interface JointInstance<I> extends Instance<I> {
   Part1: I & BasePart<I> | undefined;
 }
 export interface JointsService<I> extends Instance<I> {}
+export interface KeyboardService<I> extends Instance<I> {}
 export interface Keyframe<I> extends Instance<I> {
   Time: number;
 }
@@ -2017,6 +2024,7 @@ export interface LiveSyncService<I> extends Instance<I> {
 }
 export interface LocalDebuggerConnection<I> extends DebuggerConnection<I> {}
 export interface LocalScript<I> extends Script<I> {}
+export interface LocalStorageService<I> extends Instance<I> {}
 export interface LocalizationService<I> extends Instance<I> {
   readonly RobloxLocaleId: string;
   readonly SystemLocaleId: string;
@@ -2032,6 +2040,7 @@ export interface LodDataEntity<I> extends Instance<I> {
 export interface LodDataService<I> extends Instance<I> {}
 export interface LogReporterService<I> extends Instance<I> {}
 export interface LogService<I> extends Instance<I> {}
+export interface LoginService<I> extends Instance<I> {}
 export interface LuaSettings<I> extends Instance<I> {}
 export interface LuaSourceContainer<I> extends Instance<I> {}
 export interface LuaWebService<I> extends Instance<I> {}
@@ -2087,6 +2096,7 @@ export interface MaterialVariant<I> extends Instance<I> {
   RoughnessMapContent: v.Content;
 }
 export interface MemStorageConnection<I> extends Instance<I> {}
+export interface MemStorageService<I> extends Instance<I> {}
 export interface MemoryStoreDistributedCounter<I> extends Instance<I> {}
 export interface MemoryStoreHashMap<I> extends Instance<I> {}
 export interface MemoryStoreHashMapPages<I> extends Pages<I> {}
@@ -2172,6 +2182,7 @@ export interface Mouse<I> extends Instance<I> {
   readonly X: number;
   readonly Y: number;
 }
+export interface MouseService<I> extends Instance<I> {}
 export interface MultipleDocumentInterfaceInstance<I> extends Instance<I> {}
 export interface NegateOperation<I> extends PartOperation<I> {}
 export interface NetworkClient<I> extends NetworkPeer<I> {}
@@ -2448,6 +2459,7 @@ export interface Players<I> extends Instance<I> {
 }
 export interface Plugin<I> extends Instance<I> {}
 export interface PluginAction<I> extends Instance<I> {}
+export interface PluginButtonGui<I> extends LayerCollector<I> {}
 export interface PluginCapabilities<I> extends Instance<I> {}
 export interface PluginConnectionService<I> extends Instance<I> {}
 export interface PluginDebugService<I> extends Instance<I> {}
@@ -2533,6 +2545,7 @@ export interface RTAnimationTracker<I> extends Instance<I> {
 export interface RayValue<I> extends ValueBase<I> {
   Value: v.Ray;
 }
+export interface RbxAnalyticsService<I> extends Instance<I> {}
 export interface RealtimeMedia<I> extends Instance<I> {
   readonly AudioInputActive: boolean;
   readonly IsConnected: boolean;
@@ -2658,6 +2671,7 @@ export interface RunningAverageItemDouble<I> extends StatsItem<I> {}
 export interface RunningAverageItemInt<I> extends StatsItem<I> {}
 export interface RunningAverageTimeIntervalItem<I> extends StatsItem<I> {}
 export interface RuntimeContentService<I> extends Instance<I> {}
+export interface RuntimeScriptService<I> extends Instance<I> {}
 export interface SafetyService<I> extends Instance<I> {}
 export interface SceneAnalysisService<I> extends Instance<I> {}
 export interface ScreenGui<I> extends LayerCollector<I> {
@@ -2907,6 +2921,7 @@ export interface SpawnLocation<I> extends Part<I> {
   Neutral: boolean;
   TeamColor: v.BrickColor;
 }
+export interface SpawnerService<I> extends Instance<I> {}
 export interface SpecialMesh<I> extends FileMesh<I> {
   MeshType: v.Enum.MeshType;
 }
@@ -3457,6 +3472,7 @@ export interface TweenBase<I> extends Instance<I> {
 }
 export interface TweenService<I> extends Instance<I> {}
 export interface UGCAvatarService<I> extends Instance<I> {}
+export interface UGCValidationService<I> extends Instance<I> {}
 export interface UIAspectRatioConstraint<I> extends UIConstraint<I> {
   AspectRatio: number;
   AspectType: v.Enum.AspectType;
@@ -3747,6 +3763,7 @@ export interface ViewportFrame<I> extends GuiObject<I> {
 export interface VirtualInputManager<I> extends Instance<I> {}
 export interface VirtualUser<I> extends Instance<I> {}
 export interface VisibilityCheckDispatcher<I> extends Instance<I> {}
+export interface Visit<I> extends Instance<I> {}
 export interface VisualizationMode<I> extends Instance<I> {}
 export interface VisualizationModeCategory<I> extends Instance<I> {}
 export interface VisualizationModeService<I> extends Instance<I> {}
@@ -3966,6 +3983,7 @@ export interface ClassProperties<I> {
   BranchService: BranchService<I>;
   Breakpoint: Breakpoint<I>;
   BrickColorValue: BrickColorValue<I>;
+  BrowserService: BrowserService<I>;
   BubbleChatConfiguration: BubbleChatConfiguration<I>;
   BubbleChatMessageProperties: BubbleChatMessageProperties<I>;
   BugReporterService: BugReporterService<I>;
@@ -4031,6 +4049,7 @@ export interface ClassProperties<I> {
   CoreGuiConfiguration: CoreGuiConfiguration<I>;
   CorePackages: CorePackages<I>;
   CoreScriptDebuggingManagerHelper: CoreScriptDebuggingManagerHelper<I>;
+  CoreScriptSyncService: CoreScriptSyncService<I>;
   CornerWedgePart: CornerWedgePart<I>;
   CreationDBService: CreationDBService<I>;
   CreatorStoreService: CreatorStoreService<I>;
@@ -4045,6 +4064,7 @@ export interface ClassProperties<I> {
   CylindricalConstraint: CylindricalConstraint<I>;
   DataModel: DataModel<I>;
   DataModelMesh: DataModelMesh<I>;
+  DataModelPatchService: DataModelPatchService<I>;
   DataModelSession: DataModelSession<I>;
   DataStore: DataStore<I>;
   DataStoreGetOptions: DataStoreGetOptions<I>;
@@ -4126,6 +4146,7 @@ export interface ClassProperties<I> {
   Fire: Fire<I>;
   Flag: Flag<I>;
   FlagStand: FlagStand<I>;
+  FlagStandService: FlagStandService<I>;
   FlangeSoundEffect: FlangeSoundEffect<I>;
   FloatCurve: FloatCurve<I>;
   FloorWire: FloorWire<I>;
@@ -4163,6 +4184,7 @@ export interface ClassProperties<I> {
   GuiMain: GuiMain<I>;
   GuiObject: GuiObject<I>;
   GuiService: GuiService<I>;
+  GuidRegistryService: GuidRegistryService<I>;
   HandleAdornment: HandleAdornment<I>;
   Handles: Handles<I>;
   HandlesBase: HandlesBase<I>;
@@ -4180,6 +4202,7 @@ export interface ClassProperties<I> {
   Hint: Hint<I>;
   Hole: Hole<I>;
   HopperBin: HopperBin<I>;
+  HttpRbxApiService: HttpRbxApiService<I>;
   HttpService: HttpService<I>;
   Humanoid: Humanoid<I>;
   HumanoidController: HumanoidController<I>;
@@ -4216,6 +4239,7 @@ export interface ClassProperties<I> {
   JointImportData: JointImportData<I>;
   JointInstance: JointInstance<I>;
   JointsService: JointsService<I>;
+  KeyboardService: KeyboardService<I>;
   Keyframe: Keyframe<I>;
   KeyframeMarker: KeyframeMarker<I>;
   KeyframeSequence: KeyframeSequence<I>;
@@ -4233,12 +4257,14 @@ export interface ClassProperties<I> {
   LiveSyncService: LiveSyncService<I>;
   LocalDebuggerConnection: LocalDebuggerConnection<I>;
   LocalScript: LocalScript<I>;
+  LocalStorageService: LocalStorageService<I>;
   LocalizationService: LocalizationService<I>;
   LocalizationTable: LocalizationTable<I>;
   LodDataEntity: LodDataEntity<I>;
   LodDataService: LodDataService<I>;
   LogReporterService: LogReporterService<I>;
   LogService: LogService<I>;
+  LoginService: LoginService<I>;
   LuaSettings: LuaSettings<I>;
   LuaSourceContainer: LuaSourceContainer<I>;
   LuaWebService: LuaWebService<I>;
@@ -4258,6 +4284,7 @@ export interface ClassProperties<I> {
   MaterialService: MaterialService<I>;
   MaterialVariant: MaterialVariant<I>;
   MemStorageConnection: MemStorageConnection<I>;
+  MemStorageService: MemStorageService<I>;
   MemoryStoreDistributedCounter: MemoryStoreDistributedCounter<I>;
   MemoryStoreHashMap: MemoryStoreHashMap<I>;
   MemoryStoreHashMapPages: MemoryStoreHashMapPages<I>;
@@ -4282,6 +4309,7 @@ export interface ClassProperties<I> {
   Motor6D: Motor6D<I>;
   MotorFeature: MotorFeature<I>;
   Mouse: Mouse<I>;
+  MouseService: MouseService<I>;
   MultipleDocumentInterfaceInstance: MultipleDocumentInterfaceInstance<I>;
   NegateOperation: NegateOperation<I>;
   NetworkClient: NetworkClient<I>;
@@ -4359,6 +4387,7 @@ export interface ClassProperties<I> {
   Players: Players<I>;
   Plugin: Plugin<I>;
   PluginAction: PluginAction<I>;
+  PluginButtonGui: PluginButtonGui<I>;
   PluginCapabilities: PluginCapabilities<I>;
   PluginConnectionService: PluginConnectionService<I>;
   PluginDebugService: PluginDebugService<I>;
@@ -4392,6 +4421,7 @@ export interface ClassProperties<I> {
   QueueService: QueueService<I>;
   RTAnimationTracker: RTAnimationTracker<I>;
   RayValue: RayValue<I>;
+  RbxAnalyticsService: RbxAnalyticsService<I>;
   RealtimeMedia: RealtimeMedia<I>;
   RecommendationPages: RecommendationPages<I>;
   RecommendationService: RecommendationService<I>;
@@ -4432,6 +4462,7 @@ export interface ClassProperties<I> {
   RunningAverageItemInt: RunningAverageItemInt<I>;
   RunningAverageTimeIntervalItem: RunningAverageTimeIntervalItem<I>;
   RuntimeContentService: RuntimeContentService<I>;
+  RuntimeScriptService: RuntimeScriptService<I>;
   SafetyService: SafetyService<I>;
   SceneAnalysisService: SceneAnalysisService<I>;
   ScreenGui: ScreenGui<I>;
@@ -4496,6 +4527,7 @@ export interface ClassProperties<I> {
   SoundShimService: SoundShimService<I>;
   Sparkles: Sparkles<I>;
   SpawnLocation: SpawnLocation<I>;
+  SpawnerService: SpawnerService<I>;
   SpecialMesh: SpecialMesh<I>;
   SphereHandleAdornment: SphereHandleAdornment<I>;
   SpotLight: SpotLight<I>;
@@ -4613,6 +4645,7 @@ export interface ClassProperties<I> {
   TweenBase: TweenBase<I>;
   TweenService: TweenService<I>;
   UGCAvatarService: UGCAvatarService<I>;
+  UGCValidationService: UGCValidationService<I>;
   UIAspectRatioConstraint: UIAspectRatioConstraint<I>;
   UIBase: UIBase<I>;
   UIComponent: UIComponent<I>;
@@ -4666,6 +4699,7 @@ export interface ClassProperties<I> {
   VirtualInputManager: VirtualInputManager<I>;
   VirtualUser: VirtualUser<I>;
   VisibilityCheckDispatcher: VisibilityCheckDispatcher<I>;
+  Visit: Visit<I>;
   VisualizationMode: VisualizationMode<I>;
   VisualizationModeCategory: VisualizationModeCategory<I>;
   VisualizationModeService: VisualizationModeService<I>;
@@ -4696,4 +4730,4 @@ export interface ClassProperties<I> {
 export type CreatableName = "Accessory" | "AccessoryDescription" | "Accoutrement" | "Actor" | "AdGui" | "AdPlacement" | "AdPortal" | "AirController" | "AlignOrientation" | "AlignPosition" | "AngularVelocity" | "Animation" | "AnimationConstraint" | "AnimationController" | "AnimationGraphDefinition" | "AnimationNodeDefinition" | "AnimationRigData" | "AnimationValueNodeDefinition" | "AnimationValueOutputDefinition" | "Animator" | "Annotation" | "ArcHandles" | "Atmosphere" | "AtmosphereSensor" | "Attachment" | "AudioAnalyzer" | "AudioChannelMixer" | "AudioChannelSplitter" | "AudioChorus" | "AudioCompressor" | "AudioDeviceInput" | "AudioDeviceOutput" | "AudioDistortion" | "AudioEcho" | "AudioEmitter" | "AudioEqualizer" | "AudioFader" | "AudioFilter" | "AudioFlanger" | "AudioGate" | "AudioLimiter" | "AudioListener" | "AudioPitchShifter" | "AudioPlayer" | "AudioRecorder" | "AudioReverb" | "AudioSearchParams" | "AudioSpeechToText" | "AudioTextToSpeech" | "AudioTremolo" | "AudioWindSynthesizer" | "AuroraScript" | "AvatarAbilityRules" | "AvatarAccessoryRules" | "AvatarAnimationRules" | "AvatarBodyRules" | "AvatarClothingRules" | "AvatarCollisionRules" | "AvatarRules" | "Backpack" | "BallSocketConstraint" | "Beam" | "BillboardGui" | "BinaryStringValue" | "BindableEvent" | "BindableFunction" | "BlockMesh" | "BloomEffect" | "BlurEffect" | "BodyAngularVelocity" | "BodyColors" | "BodyForce" | "BodyGyro" | "BodyPartDescription" | "BodyPosition" | "BodyThrust" | "BodyVelocity" | "Bone" | "BoolValue" | "BoxHandleAdornment" | "Breakpoint" | "BrickColorValue" | "BubbleChatMessageProperties" | "BuoyancySensor" | "CFrameValue" | "Camera" | "CanvasGroup" | "CharacterMesh" | "ChorusSoundEffect" | "ClickDetector" | "ClimbController" | "Clouds" | "Color3Value" | "ColorCorrectionEffect" | "ColorGradingEffect" | "CompositeValueCurve" | "CompressorSoundEffect" | "ConeHandleAdornment" | "Configuration" | "ControlState" | "ControllerManager" | "ControllerPartSensor" | "CornerWedgePart" | "CurveAnimation" | "CustomEvent" | "CustomEventReceiver" | "CustomLog" | "CylinderHandleAdornment" | "CylinderMesh" | "CylindricalConstraint" | "DataStoreGetOptions" | "DataStoreIncrementOptions" | "DataStoreOptions" | "DataStoreSetOptions" | "Decal" | "DepthOfFieldEffect" | "Dialog" | "DialogChoice" | "DigitsRigDescription" | "DistortionSoundEffect" | "DoubleConstrainedValue" | "DragDetector" | "Dragger" | "EchoSoundEffect" | "EqualizerSoundEffect" | "EulerRotationCurve" | "ExperienceInviteOptions" | "ExplorerFilter" | "Explosion" | "FaceControls" | "FileMesh" | "Fire" | "Flag" | "FlagStand" | "FlangeSoundEffect" | "FloatCurve" | "FloorWire" | "FluidForceSensor" | "Folder" | "ForceField" | "Frame" | "FunctionalTest" | "GeneratedFolder" | "GetTextBoundsParams" | "Glue" | "GroundController" | "GuiMain" | "Handles" | "HapticEffect" | "Hat" | "HiddenSurfaceRemovalAsset" | "Highlight" | "HingeConstraint" | "Hint" | "Hole" | "HopperBin" | "Humanoid" | "HumanoidController" | "HumanoidDescription" | "HumanoidRigDescription" | "IKControl" | "ImageButton" | "ImageHandleAdornment" | "ImageLabel" | "InputAction" | "InputActionLabel" | "InputBinding" | "InputContext" | "IntConstrainedValue" | "IntValue" | "InternalSyncItem" | "IntersectOperation" | "Keyframe" | "KeyframeMarker" | "KeyframeSequence" | "LineForce" | "LineHandleAdornment" | "LinearVelocity" | "LocalScript" | "LocalizationTable" | "MakeupDescription" | "ManualGlue" | "ManualWeld" | "MarkerCurve" | "MaterialVariant" | "MeshPart" | "Message" | "Model" | "ModuleScript" | "Motor" | "Motor6D" | "MotorFeature" | "NegateOperation" | "NoCollisionConstraint" | "Noise" | "NumberPose" | "NumberValue" | "ObjectValue" | "OperationGraph" | "Pants" | "Part" | "PartOperation" | "ParticleEmitter" | "Path2D" | "Path3D" | "PathfindingLink" | "PathfindingModifier" | "PitchShiftSoundEffect" | "Plane" | "PlaneConstraint" | "PluginAction" | "PluginCapabilities" | "PointLight" | "Pose" | "PrismaticConstraint" | "ProceduralModel" | "ProximityPrompt" | "PyramidHandleAdornment" | "RTAnimationTracker" | "RayValue" | "RealtimeMedia" | "RelativeGui" | "RemoteEvent" | "RemoteFunction" | "RenderingTest" | "ReverbSoundEffect" | "RigidConstraint" | "RocketPropulsion" | "RodConstraint" | "RopeConstraint" | "Rotate" | "RotateP" | "RotateV" | "RotationCurve" | "ScreenGui" | "Script" | "ScrollingFrame" | "Seat" | "SelectionBox" | "SelectionPartLasso" | "SelectionPointLasso" | "SelectionSphere" | "Shirt" | "ShirtGraphic" | "SkateboardController" | "SkateboardPlatform" | "Skin" | "Sky" | "Smoke" | "Snap" | "Sound" | "SoundGroup" | "Sparkles" | "SpawnLocation" | "SpecialMesh" | "SphereHandleAdornment" | "SpotLight" | "SpringConstraint" | "StarterGear" | "StateMachineDefinition" | "StateMachineTransitionDefinition" | "StringValue" | "StudioAttachment" | "StudioCallout" | "StyleDerive" | "StyleLink" | "StyleQuery" | "StyleRule" | "StyleSheet" | "SunRaysEffect" | "SurfaceAppearance" | "SurfaceGui" | "SurfaceLight" | "SurfaceSelection" | "SwimController" | "Team" | "TeleportOptions" | "TerrainDetail" | "TerrainRegion" | "TextBox" | "TextButton" | "TextChannel" | "TextChannelWindow" | "TextChatCommand" | "TextChatMessageProperties" | "TextGenerator" | "TextLabel" | "Texture" | "Tool" | "Torque" | "TorsionSpringConstraint" | "TrackerStreamAnimation" | "Trail" | "TremoloSoundEffect" | "TrussPart" | "UIAspectRatioConstraint" | "UICorner" | "UIDragDetector" | "UIFlexItem" | "UIGradient" | "UIGridLayout" | "UIListLayout" | "UIPadding" | "UIPageLayout" | "UIScale" | "UIShadow" | "UISizeConstraint" | "UIStroke" | "UITableLayout" | "UITextSizeConstraint" | "UnionOperation" | "UniversalConstraint" | "UnreliableRemoteEvent" | "ValueCurve" | "Vector3Curve" | "Vector3Value" | "VectorForce" | "VehicleController" | "VehicleSeat" | "VelocityMotor" | "VideoDeviceInput" | "VideoDisplay" | "VideoFrame" | "VideoPlayer" | "ViewportCamera" | "ViewportFrame" | "VisualizationMode" | "VisualizationModeCategory" | "WedgePart" | "Weld" | "WeldConstraint" | "Wire" | "WireframeHandleAdornment" | "WorkspaceAnnotation" | "WorldModel" | "WrapDeformer" | "WrapLayer" | "WrapTarget" | "WrapTextureTransfer";
 
 /** A class that `GetService` accepts. */
-export type ServiceName = "AccountService" | "AchievementService" | "ActivityHistoryEventService" | "AdService" | "AnalyticsService" | "AnimatedImageService" | "AnimationClipProvider" | "AnimationFromVideoCreatorService" | "AnimationFromVideoCreatorStudioService" | "AnnotationsService" | "AppAgeSignalsService" | "AppLifecycleObserverService" | "AppRatingPromptService" | "AppUpdateService" | "AssetCounterService" | "AssetDeliveryProxy" | "AssetImportService" | "AssetManagerService" | "AssetQualityService" | "AssetService" | "AudioFocusService" | "AuroraScriptService" | "AuroraService" | "AvatarChatService" | "AvatarCreationService" | "AvatarEditorService" | "AvatarImportService" | "AvatarSettings" | "BadgeService" | "BranchService" | "BugReporterService" | "BulkImportService" | "CSGDictionaryService" | "CacheableContentProvider" | "CallingService" | "CalloutService" | "CaptureService" | "ChangeHistoryService" | "ChangeHistoryStreamingService" | "Chat" | "ClientStorageService" | "CloudCRUDService" | "CloudExecutionService" | "CollaboratorsService" | "CollectionService" | "CommerceService" | "ConfigService" | "ConfigureServerService" | "ConnectivityService" | "ContentProvider" | "ContextActionService" | "ControllerService" | "CookiesService" | "CoreGui" | "CoreGuiConfiguration" | "CorePackages" | "CoreScriptDebuggingManagerHelper" | "CreationDBService" | "CreatorStoreService" | "CrossDMScriptChangeListener" | "DataStoreService" | "Debris" | "DebugSettings" | "DebuggablePluginWatcher" | "DebuggerConnectionManager" | "DebuggerManager" | "DebuggerUIService" | "DeferredAssetManagerService" | "DesignFoundationsService" | "DeviceDisplayService" | "DeviceIdService" | "DraftsService" | "DraggerService" | "EditableService" | "EditorSourceService" | "EncodingService" | "EventIngestService" | "ExampleV2Service" | "ExperienceAuthService" | "ExperienceNotificationService" | "ExperienceService" | "ExperienceStateCaptureService" | "ExperienceStateRecordingService" | "ExplorerServiceVisibilityService" | "ExternalIdentityService" | "FaceAnimatorService" | "FacialAgeEstimationService" | "FacialAnimationRecordingService" | "FacialAnimationStreamingServiceV2" | "FeatureRestrictionManager" | "FileManagerService" | "FileSyncReplicationService" | "FlyweightService" | "FriendService" | "GamePassService" | "GameSettings" | "GamepadService" | "GenerationService" | "GenericChallengeService" | "Geometry" | "GeometryService" | "GongService" | "GroupService" | "GuiService" | "HapticService" | "HarmonyService" | "HeapProfilerService" | "HeatmapQueryService" | "HeatmapService" | "HeightmapImporterService" | "HttpService" | "ILegacyStudioBridge" | "IXPService" | "ImageScreenCaptureService" | "IncrementalPatchBuilder" | "InsertService" | "InstanceExtensionsService" | "InstanceFileSyncService" | "IntentService" | "InternalMessagingService" | "InternalMessagingServiceVerifier" | "InternalSyncService" | "JointsService" | "KeyframeSequenceProvider" | "LanguageService" | "LegacyStudioBridge" | "Lighting" | "LinkingService" | "LiveScriptingService" | "LiveSyncService" | "LocalizationService" | "LodDataService" | "LogReporterService" | "LogService" | "LuaSettings" | "LuaWebService" | "LuauExpressionService" | "LuauScriptAnalyzerService" | "MLModelDeliveryService" | "MLService" | "MarketplaceService" | "MatchmakingService" | "MaterialGenerationService" | "MaterialService" | "MemoryStoreService" | "MessageBusService" | "MessagingService" | "MetaBreakpointManager" | "MicroProfilerService" | "ModerationService" | "MomentsService" | "NetworkClient" | "NetworkServer" | "NetworkSettings" | "NonReplicatedCSGDictionaryService" | "NotificationService" | "OmniRecommendationsService" | "OpenCloudService" | "PackageService" | "PackageUIService" | "Packages" | "PartyEmulatorService" | "PatchBundlerFileWatch" | "PathfindingService" | "PerformanceControlService" | "PermissionsService" | "PhysicsService" | "PhysicsSettings" | "PinShortcutService" | "PlaceAssetIdsService" | "PlaceStatsService" | "PlacesService" | "PlatformCloudStorageService" | "PlatformFriendsService" | "PlatformLibraries" | "PlayerDataService" | "PlayerEmulatorService" | "PlayerHydrationService" | "PlayerViewService" | "Players" | "PluginConnectionService" | "PluginDebugService" | "PluginGuiService" | "PluginManagementService" | "PluginPolicyService" | "PointsService" | "PolicyService" | "PopLatencyService" | "Preloaded" | "ProceduralBehaviorSchedulerService" | "ProcessInstancePhysicsService" | "ProximityPromptService" | "PublishService" | "QueueService" | "RecommendationService" | "ReflectionService" | "RemoteCommandService" | "RemoteCursorService" | "RemoteDebuggerServer" | "RenderSettings" | "ReplicatedFirst" | "ReplicatedStorage" | "RequestOrchestratorService" | "RibbonNotificationService" | "RobloxPluginGuiService" | "RobloxReplicatedStorage" | "RobloxServerStorage" | "RolloutValidationService" | "RomarkRbxAnalyticsService" | "RomarkService" | "RtMessagingService" | "RunService" | "RuntimeContentService" | "SafetyService" | "SceneAnalysisService" | "ScriptChangeService" | "ScriptCloneWatcher" | "ScriptCloneWatcherHelper" | "ScriptCommitService" | "ScriptContext" | "ScriptDebuggerService" | "ScriptEditorService" | "ScriptProfilerService" | "ScriptRegistrationService" | "ScriptScannerService" | "ScriptService" | "Selection" | "SelectionHighlightManager" | "SerializationService" | "ServerScriptService" | "ServerStorage" | "ServiceVisibilityService" | "SessionCheckService" | "SessionService" | "SharedTableRegistry" | "SlimAnimationReplicationService" | "SlimContentProvider" | "SlimDebugSettings" | "SlimReplicationService" | "SlimService" | "SmoothVoxelsUpgraderService" | "SocialService" | "SoundService" | "SoundShimService" | "StartPageService" | "StarterGui" | "StarterPack" | "StarterPlayer" | "StartupMessageService" | "Stats" | "Studio" | "StudioAssetService" | "StudioCameraService" | "StudioCaptureService" | "StudioData" | "StudioDeviceEmulatorService" | "StudioDeviceSimulatorService" | "StudioPublishService" | "StudioScriptDebugEventListener" | "StudioSdkService" | "StudioService" | "StudioTestService" | "StudioUserService" | "StudioWidgetsService" | "StylingService" | "SystemThemeService" | "TaskScheduler" | "TeamCreateData" | "TeamCreatePublishService" | "TeamCreateService" | "Teams" | "TelemetryService" | "TeleportService" | "TemporaryCageMeshProvider" | "TemporaryScriptService" | "TestService" | "TextBoxService" | "TextChatService" | "TextService" | "TextureGenerationService" | "TimerService" | "ToastNotificationService" | "TouchInputService" | "TraceRouteService" | "TracerService" | "TutorialService" | "TweenService" | "UGCAvatarService" | "UIDragDetectorService" | "UniqueIdLookupService" | "UnvalidatedAssetService" | "UserGameSettings" | "UserInputService" | "UserService" | "VRService" | "VRStatusService" | "VersionControlService" | "VideoCaptureService" | "VideoScreenCaptureService" | "VideoService" | "VirtualInputManager" | "VirtualUser" | "VisibilityCheckDispatcher" | "VisualizationModeService" | "VoiceChatInternal" | "VoiceChatService" | "WebSocketService" | "WebViewService" | "WindowProtocolService" | "Workspace" | "WrapContentProvider" | "WrapDeformMeshProvider";
+export type ServiceName = "AccountService" | "AchievementService" | "ActivityHistoryEventService" | "AdService" | "AnalyticsService" | "AnimatedImageService" | "AnimationClipProvider" | "AnimationFromVideoCreatorService" | "AnimationFromVideoCreatorStudioService" | "AnnotationsService" | "AppAgeSignalsService" | "AppLifecycleObserverService" | "AppRatingPromptService" | "AppUpdateService" | "AssetCounterService" | "AssetDeliveryProxy" | "AssetImportService" | "AssetManagerService" | "AssetQualityService" | "AssetService" | "AudioFocusService" | "AuroraScriptService" | "AuroraService" | "AvatarChatService" | "AvatarCreationService" | "AvatarEditorService" | "AvatarImportService" | "AvatarSettings" | "BadgeService" | "BranchService" | "BrowserService" | "BugReporterService" | "BulkImportService" | "CSGDictionaryService" | "CacheableContentProvider" | "CallingService" | "CalloutService" | "CaptureService" | "ChangeHistoryService" | "ChangeHistoryStreamingService" | "Chat" | "ClientStorageService" | "CloudCRUDService" | "CloudExecutionService" | "CollaboratorsService" | "CollectionService" | "CommerceService" | "ConfigService" | "ConfigureServerService" | "ConnectivityService" | "ContentProvider" | "ContextActionService" | "ControllerService" | "CookiesService" | "CoreGui" | "CoreGuiConfiguration" | "CorePackages" | "CoreScriptDebuggingManagerHelper" | "CoreScriptSyncService" | "CreationDBService" | "CreatorStoreService" | "CrossDMScriptChangeListener" | "DataModelPatchService" | "DataStoreService" | "Debris" | "DebugSettings" | "DebuggablePluginWatcher" | "DebuggerConnectionManager" | "DebuggerManager" | "DebuggerUIService" | "DeferredAssetManagerService" | "DesignFoundationsService" | "DeviceDisplayService" | "DeviceIdService" | "DraftsService" | "DraggerService" | "EditableService" | "EditorSourceService" | "EncodingService" | "EventIngestService" | "ExampleV2Service" | "ExperienceAuthService" | "ExperienceNotificationService" | "ExperienceService" | "ExperienceStateCaptureService" | "ExperienceStateRecordingService" | "ExplorerServiceVisibilityService" | "ExternalIdentityService" | "FaceAnimatorService" | "FacialAgeEstimationService" | "FacialAnimationRecordingService" | "FacialAnimationStreamingServiceV2" | "FeatureRestrictionManager" | "FileManagerService" | "FileSyncReplicationService" | "FlagStandService" | "FlyweightService" | "FriendService" | "GamePassService" | "GameSettings" | "GamepadService" | "GenerationService" | "GenericChallengeService" | "Geometry" | "GeometryService" | "GongService" | "GroupService" | "GuiService" | "GuidRegistryService" | "HapticService" | "HarmonyService" | "HeapProfilerService" | "HeatmapQueryService" | "HeatmapService" | "HeightmapImporterService" | "HttpRbxApiService" | "HttpService" | "ILegacyStudioBridge" | "IXPService" | "ImageScreenCaptureService" | "IncrementalPatchBuilder" | "InsertService" | "InstanceExtensionsService" | "InstanceFileSyncService" | "IntentService" | "InternalMessagingService" | "InternalMessagingServiceVerifier" | "InternalSyncService" | "JointsService" | "KeyboardService" | "KeyframeSequenceProvider" | "LanguageService" | "LegacyStudioBridge" | "Lighting" | "LinkingService" | "LiveScriptingService" | "LiveSyncService" | "LocalStorageService" | "LocalizationService" | "LodDataService" | "LogReporterService" | "LogService" | "LoginService" | "LuaSettings" | "LuaWebService" | "LuauExpressionService" | "LuauScriptAnalyzerService" | "MLModelDeliveryService" | "MLService" | "MarketplaceService" | "MatchmakingService" | "MaterialGenerationService" | "MaterialService" | "MemStorageService" | "MemoryStoreService" | "MessageBusService" | "MessagingService" | "MetaBreakpointManager" | "MicroProfilerService" | "ModerationService" | "MomentsService" | "MouseService" | "NetworkClient" | "NetworkServer" | "NetworkSettings" | "NonReplicatedCSGDictionaryService" | "NotificationService" | "OmniRecommendationsService" | "OpenCloudService" | "PackageService" | "PackageUIService" | "Packages" | "PartyEmulatorService" | "PatchBundlerFileWatch" | "PathfindingService" | "PerformanceControlService" | "PermissionsService" | "PhysicsService" | "PhysicsSettings" | "PinShortcutService" | "PlaceAssetIdsService" | "PlaceStatsService" | "PlacesService" | "PlatformCloudStorageService" | "PlatformFriendsService" | "PlatformLibraries" | "PlayerDataService" | "PlayerEmulatorService" | "PlayerHydrationService" | "PlayerViewService" | "Players" | "PluginConnectionService" | "PluginDebugService" | "PluginGuiService" | "PluginManagementService" | "PluginPolicyService" | "PointsService" | "PolicyService" | "PopLatencyService" | "Preloaded" | "ProceduralBehaviorSchedulerService" | "ProcessInstancePhysicsService" | "ProximityPromptService" | "PublishService" | "QueueService" | "RbxAnalyticsService" | "RecommendationService" | "ReflectionService" | "RemoteCommandService" | "RemoteCursorService" | "RemoteDebuggerServer" | "RenderSettings" | "ReplicatedFirst" | "ReplicatedStorage" | "RequestOrchestratorService" | "RibbonNotificationService" | "RobloxPluginGuiService" | "RobloxReplicatedStorage" | "RobloxServerStorage" | "RolloutValidationService" | "RomarkRbxAnalyticsService" | "RomarkService" | "RtMessagingService" | "RunService" | "RuntimeContentService" | "RuntimeScriptService" | "SafetyService" | "SceneAnalysisService" | "ScriptChangeService" | "ScriptCloneWatcher" | "ScriptCloneWatcherHelper" | "ScriptCommitService" | "ScriptContext" | "ScriptDebuggerService" | "ScriptEditorService" | "ScriptProfilerService" | "ScriptRegistrationService" | "ScriptScannerService" | "ScriptService" | "Selection" | "SelectionHighlightManager" | "SerializationService" | "ServerScriptService" | "ServerStorage" | "ServiceVisibilityService" | "SessionCheckService" | "SessionService" | "SharedTableRegistry" | "SlimAnimationReplicationService" | "SlimContentProvider" | "SlimDebugSettings" | "SlimReplicationService" | "SlimService" | "SmoothVoxelsUpgraderService" | "SocialService" | "SoundService" | "SoundShimService" | "SpawnerService" | "StartPageService" | "StarterGui" | "StarterPack" | "StarterPlayer" | "StartupMessageService" | "Stats" | "Studio" | "StudioAssetService" | "StudioCameraService" | "StudioCaptureService" | "StudioData" | "StudioDeviceEmulatorService" | "StudioDeviceSimulatorService" | "StudioPublishService" | "StudioScriptDebugEventListener" | "StudioSdkService" | "StudioService" | "StudioTestService" | "StudioUserService" | "StudioWidgetsService" | "StylingService" | "SystemThemeService" | "TaskScheduler" | "TeamCreateData" | "TeamCreatePublishService" | "TeamCreateService" | "Teams" | "TelemetryService" | "TeleportService" | "TemporaryCageMeshProvider" | "TemporaryScriptService" | "TestService" | "TextBoxService" | "TextChatService" | "TextService" | "TextureGenerationService" | "TimerService" | "ToastNotificationService" | "TouchInputService" | "TraceRouteService" | "TracerService" | "TutorialService" | "TweenService" | "UGCAvatarService" | "UGCValidationService" | "UIDragDetectorService" | "UniqueIdLookupService" | "UnvalidatedAssetService" | "UserGameSettings" | "UserInputService" | "UserService" | "VRService" | "VRStatusService" | "VersionControlService" | "VideoCaptureService" | "VideoScreenCaptureService" | "VideoService" | "VirtualInputManager" | "VirtualUser" | "VisibilityCheckDispatcher" | "Visit" | "VisualizationModeService" | "VoiceChatInternal" | "VoiceChatService" | "WebSocketService" | "WebViewService" | "WindowProtocolService" | "Workspace" | "WrapContentProvider" | "WrapDeformMeshProvider";

@@ -199,6 +199,15 @@ provideService("ContextActionService", {
 
 extendPlugin({
   GetMouse: () => mouse ??= makeMouse(),
+  SelectRibbonTool(tool) {
+    const { Name } = castToEnum("RibbonTool", tool);
+    if (Name === "Select" && plugin.IsActivatedWithExclusiveMouse()) plugin.Deactivate();
+    else if (Name !== "Select" && Name !== "None") {
+      throw new TypeError(
+        `Atrium does not support Plugin.SelectRibbonTool with ${Name}: it has no such tool`,
+      );
+    }
+  },
   GetJoinMode: () => castToEnum("JointCreationMode", "None"),
   GetSelectedRibbonTool: () =>
     castToEnum("RibbonTool", plugin.IsActivatedWithExclusiveMouse() ? "None" : "Select"),

@@ -102,5 +102,7 @@ declare module "../../../kernel/apartment/guest/plugin.ts" {
     GetJoinMode(): Enum.JointCreationMode;
     /** `None` while the plugin has the mouse, and else `Select`, the only tool that Atrium has. */
     GetSelectedRibbonTool(): Enum.RibbonTool;
+    /** With `Select`, gives the mouse back to the user. */
+    SelectRibbonTool(tool: Enum.RibbonTool): void;
   }
 }

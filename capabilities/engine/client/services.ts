@@ -69,7 +69,11 @@ provideService("ContentProvider", {
     }
   },
   RequestQueueSize: 0,
-}, { BaseUrl: "https://www.roblox.com/", GetAssetFetchStatus: () => castToEnum("AssetFetchStatus", "None") });
+}, {
+  Preload: (address: string) => void game.GetService("ContentProvider").PreloadAsync([address]),
+  BaseUrl: "https://www.roblox.com/",
+  GetAssetFetchStatus: () => castToEnum("AssetFetchStatus", "None"),
+});
 
 provideService("GuiService", { GetGuiInset: () => [Vector2.zero, Vector2.zero] }, {
   ...neverFired("MenuOpened MenuClosed"),

@@ -31,6 +31,8 @@ export interface Known {
 export interface Visitor {
   /** A member is read, assigned or called. */
   member(of: Known, name: string, how: "read" | "write" | "call", line: number): void;
+  /** A function or a field of that name is defined. */
+  defines?(name: string): void;
   /** A member is used whose name is computed. */
   computed?(of: Known): void;
   /** A name is used that the script has not declared. */
@@ -124,6 +126,7 @@ class Pass {
     if (word === "local" || word === "for") this.#declaration(word === "local");
     else if (word === "function") this.#function();
     else if (tokens.skip("=")) {
+      if (isInTable) this.#visitor.defines?.(word);
       const value = this.#expression(word);
       if (!isInTable) this.#bind(word, value);
       // A key of a table of properties, as Roact and Fusion take them.
@@ -171,7 +174,10 @@ class Pass {
     const tokens = this.#tokens;
     const name = tokens.take("name");
     if (name !== undefined && tokens.is("(")) this.#bind(name, UNKNOWN);
-    while (tokens.skip(".") || tokens.skip(":")) tokens.take("name");
+    while (tokens.skip(".") || tokens.skip(":")) {
+      const field = tokens.take("name");
+      if (field !== undefined) this.#visitor.defines?.(field);
+    }
     if (tokens.skip("<")) { while (tokens.take("name") || tokens.skip(",") || tokens.skip("...")); }
     tokens.skip(">");
     if (!tokens.skip("(")) return;
@@ -245,6 +251,7 @@ class Pass {
     if (tokens.kind === "symbol" && ASSIGNMENTS.has(tokens.text)) {
       tokens.next();
       visitor.member(of, name, "write", line);
+      visitor.defines?.(name);
       const value = this.#expression(name);
       if (name === "Parent") visitor.parent?.(of, value);
       return UNKNOWN;

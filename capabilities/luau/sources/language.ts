@@ -1,9 +1,13 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { readInside } from "../../../kernel/apartment/bundler.ts";
+import { BOUNDS } from "../../../kernel/bounds.ts";
+import { InputError, messageOf } from "../../../kernel/errors.ts";
+import { MANIFEST_FILE, parseManifest } from "../../../kernel/manifest.ts";
 import type { Manifest } from "../../../kernel/manifest_schema.ts";
 import type { Language, PluginSource } from "../../../kernel/sources.ts";
 import { stampOf } from "../../../kernel/stamp.ts";
+import { decodeText } from "../../../kernel/text.ts";
 import { withEmbedded } from "./embedded.ts";
 import { MODEL, Reading, SCRIPT } from "./files.ts";
 import { nameFor } from "./names.ts";
@@ -33,31 +37,52 @@ function programReader(folder: string) {
   };
 }
 
-/** A file, or a folder with `main`, that has no manifest. */
+/** Where the manifest of a plugin on disk is, or would be: for `Tool.rbxm`, in `Tool.plugin.jsonc` beside it. */
+export function manifestPathOf({ file, folder }: Pick<PluginSource, "file" | "folder">): string | undefined {
+  if (file === undefined) return folder && join(folder, MANIFEST_FILE);
+  return `${file.replace(SCRIPT, "").replace(MODEL, "")}.${MANIFEST_FILE}`;
+}
+
+/** A file, or a folder with `main` that had no manifest when it was found. One that is written later counts. */
 function unwrittenSource(path: string, main: string | undefined): PluginSource {
   const folder = main === undefined ? dirname(path) : path;
   const title = main === undefined ? basename(path).replace(SCRIPT, "").replace(MODEL, "") : basename(path);
   const reader = programReader(folder);
+  const place = main === undefined
+    ? { origin: `file:${path}`, file: path }
+    : { origin: `folder:${path}`, folder };
+  const manifestPath = manifestPathOf(place)!;
+  let stamp: string | undefined;
   return {
-    ...main === undefined ? { origin: `file:${path}`, file: path } : { origin: `folder:${path}`, folder },
+    ...place,
     type: "Local",
     label: nameFor(title),
     async manifest(schema) {
       const entry = main === undefined ? basename(path) : mainIn(folder) ?? main;
-      const given = await schema.parseAsync({
-        name: nameFor(title),
-        title: title.slice(0, 200),
-        main: entry,
-      });
+      const defaults = { name: nameFor(title), title: title.slice(0, 200), main: entry };
+      const isWritten = (stamp = stampOf(manifestPath)) !== undefined;
+      let given: Manifest;
+      try {
+        const text = isWritten
+          ? decodeText(await readInside(folder, manifestPath, BOUNDS.manifestBytes))
+          : "{}";
+        given = parseManifest(text, schema, defaults);
+      } catch (error) {
+        throw new InputError(
+          `${basename(manifestPath)}:${
+            messageOf(error).replace(`${MANIFEST_FILE}:`, "").replace(/^\D/, " $&")
+          }`,
+        );
+      }
       return reader.read(
         given,
-        false,
-        (reading) => main === undefined ? reading.file(path) : reading.folder(entry),
+        isWritten,
+        (reading) => main === undefined ? reading.file(path) : reading.folder(given.main),
       );
     },
     bundle: reader.bundle,
     readFile: (file, maxBytes) => readInside(folder, resolve(folder, file), maxBytes),
-    isStale: reader.isStale,
+    isStale: () => reader.isStale() || stampOf(manifestPath) !== stamp,
   };
 }
 

@@ -76,6 +76,28 @@ export class ScriptDocument {
     return open[2];
   }
 
+  /** Whichever of the cursor and the anchor comes first. */
+  GetSelectionStart(): [line: number, character: number] {
+    return this.#ends()[0];
+  }
+
+  /** The other one. */
+  GetSelectionEnd(): [line: number, character: number] {
+    return this.#ends()[1];
+  }
+
+  /** What lies between the two. */
+  GetSelectedText(): string {
+    const [start, end] = this.#ends();
+    return this.GetText(...start, ...end);
+  }
+
+  /** Whether the two differ. */
+  HasSelectedText(): boolean {
+    const [start, end] = this.#ends();
+    return start[0] !== end[0] || start[1] !== end[1];
+  }
+
   /** Replaces a range, which excludes its end. */
   EditTextAsync(
     newText: string,
@@ -124,6 +146,11 @@ export class ScriptDocument {
       call("ScriptEditor.close", this.#script);
       return [true, undefined];
     });
+  }
+
+  #ends(): [number, number][] {
+    const [line, character, ...anchor] = this.GetSelection();
+    return [[line, character] as [number, number], anchor].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   }
 
   #text(): string {

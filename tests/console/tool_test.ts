@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import { Selection } from "../../capabilities/mod.ts";
+import { tempFolder, until, writeFiles } from "../harness.ts";
+import { startBrowser, startConsole } from "./browser.ts";
+import { button } from "./support.ts";
+
+const PICKER = `
+local mouse = plugin:GetMouse()
+plugin:CreateToolbar("Tools"):CreateButton("Pick", "", "").Click:Connect(function()
+  plugin:Activate(true)
+end)
+mouse.Button1Down:Connect(function()
+  local pixel = workspace.CurrentCamera:WorldToViewportPoint(mouse.Hit.Position)
+  plugin["Set" .. "Setting"](plugin, "last", mouse.Target.Name)
+  print("picked", mouse.Target, math.abs(pixel.X - mouse.X) < 1)
+end)
+plugin.Deactivation:Connect(function() print("released") end)`;
+
+Deno.test("a Studio tool is approved as inferred, asks for what was missed, and gets the mouse", async () => {
+  using temp = tempFolder();
+  writeFiles(temp.path, { "Picker.lua": PICKER });
+  await using browser = await startBrowser();
+  await using host = await startConsole({}, { plugins: [temp.path], approve: false });
+  const page = await browser.open(host.link);
+  const dialog = page.getByRole("dialog");
+  const logged = (text) => until(host.kernel, () => host.logs.some(({ message }) => message === text));
+
+  await page.getByRole("button", { name: /^Review/ }).first().click();
+  await dialog.getByText("this request is inferred from its source").waitFor();
+  await button(dialog, "Approve").click();
+  await button(page, "Pick").click();
+  const release = button(page, "Take the mouse back from picker");
+  await release.waitFor();
+  const canvas = page.getByRole("application", { name: "3D view" });
+  const { width, height } = await canvas.boundingBox();
+  await canvas.click({ position: { x: width / 2 + 40, y: height / 2 + 20 } });
+  await dialog.getByText("store its own settings").waitFor();
+  await button(dialog, "Approve").click();
+  await logged("picked Baseplate true");
+  assert.deepEqual([...host.kernel.get(Selection).ids], []);
+  await release.click();
+  await logged("released");
+});
