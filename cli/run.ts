@@ -39,6 +39,11 @@ function isInDocument({ origin }: PluginStatus): boolean {
   return /^(place|global):/.test(origin);
 }
 
+/** An author who runs their own folder may well have the published plugin installed too. */
+function isOverridden({ type, name }: PluginStatus): boolean {
+  return type === "Standard" && name.includes("~");
+}
+
 async function takeSteps(kernel: Kernel, steps: readonly Step[]): Promise<boolean> {
   await kernel.settle();
   for (const { label, take } of steps) {
@@ -112,7 +117,7 @@ async function run(file: string, options: RunOptions, steps: readonly Step[]): P
   // Stopping comes first: it runs the plugins' own clean-up, and rolls back what they left unfinished.
   await kernel.stopPlugins();
   const failed = kernel.plugins().filter((plugin) =>
-    plugin.error !== null && !(isInDocument(plugin) && plugin.version === null)
+    plugin.error !== null && !isOverridden(plugin) && !(isInDocument(plugin) && plugin.version === null)
   );
   await summarise(baseline!.differences(), diff);
   if (!tookAll || waiting.length + failed.length > 0) {

@@ -18,6 +18,7 @@ const installedSchema = z.object({
   title: z.string(),
   icon: z.string().nullable(),
   version: z.string(),
+  isOnTrial: z.boolean(),
   latest: z.string(),
   previous: z.string().nullable(),
   publisher: z.string(),

@@ -39,12 +39,12 @@ function factsOf(listing: Listing, installed: string | undefined): Facts {
 export function storeAssets(catalogue: Catalogue, records: Records, keyPaths: readonly string[]): AssetStore {
   const allowance = new Allowance(BURST, RATE);
   const places = () => [catalogue.location ?? [], records.all().map(({ store }) => store)].flat();
-  const asking = async <Result>(action: string, work: () => Promise<Result>) => {
+  const asking = async <Result>(work: () => Promise<Result>, action?: string) => {
     while (places().some((place) => /^https?:/.test(place)) && !allowance.take()) {
       await new Promise((resolve) => setTimeout(resolve, 1000 / RATE));
     }
     try {
-      return await attempting(action, work);
+      return await (action === undefined ? work() : attempting(action, work));
     } catch (error) {
       // Where the user keeps things is no business of a plugin's.
       for (const place of error instanceof AtriumError ? [...places(), ...keyPaths] : []) {
@@ -58,37 +58,32 @@ export function storeAssets(catalogue: Catalogue, records: Records, keyPaths: re
   };
   const claims = (id: number) =>
     itemId.safeParse(id).success && (catalogue.location ?? records.find(id)) !== undefined;
+  const facts = async (id: number, asker: string | undefined) => {
+    const record = records.find(id);
+    const isItself = record && asker === `${record.name}@${originOf(record)}`;
+    return factsOf((await catalogue.item(id)).listing, isItself ? record.current.version : undefined);
+  };
   return {
     claims,
     assetOf(version) {
       const id = splitVersionId(version)?.id;
       return id !== undefined && claims(id) ? id : undefined;
     },
-    facts: (id, asker) =>
-      asking(`find asset ${id}`, async () => {
-        const record = records.find(id);
-        const isItself = record && asker === `${record.name}@${originOf(record)}`;
-        return factsOf((await catalogue.item(id)).listing, isItself ? record.current.version : undefined);
-      }),
-    read: (id, version) =>
-      asking(
-        `load asset ${id}`,
-        async () =>
-          (await catalogue.model(id, version === undefined ? undefined : splitVersionId(version)!.index))
-            .file,
-      ),
-    search: (text, allows) =>
-      catalogue.location === undefined
-        ? Promise.resolve([])
-        : asking("search the store", async () =>
-          (await catalogue.search(text, "model")).filter(({ id }) =>
-            allows(id)
-          )
-            .map(({ id, title, key, versions }) => ({
-              Name: title,
-              AssetId: id,
-              AssetVersionId: versionId(id, versions - 1),
-              CreatorName: fingerprint(key),
-            }))),
+    facts: (id, asker) => asking(() => facts(id, asker), `find asset ${id}`),
+    async read(id, version) {
+      const index = version === undefined ? undefined : splitVersionId(version)!.index;
+      return (await asking(() => catalogue.model(id, index), `load asset ${id}`)).file;
+    },
+    async search(text, allows) {
+      const found = catalogue.location === undefined
+        ? []
+        : await asking(() => catalogue.search(text, "model"));
+      return found.filter(({ id }) => allows(id)).map(({ id, title, key, versions }) => ({
+        Name: title,
+        AssetId: id,
+        AssetVersionId: versionId(id, versions - 1),
+        CreatorName: fingerprint(key),
+      }));
+    },
   };
 }

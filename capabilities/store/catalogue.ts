@@ -52,7 +52,11 @@ export class Catalogue {
   }
 
   /** The items that have all the words of `text`, best first. */
-  async search(text: string, kind?: Kind): Promise<Summary[]> {
+  search(text: string, kind?: Kind): Promise<Summary[]> {
+    return attempting("search the store", () => this.#search(text, kind));
+  }
+
+  async #search(text: string, kind: Kind | undefined): Promise<Summary[]> {
     const shelf = this.shelf();
     const words = text.toLowerCase().split(/[\s_-]+/).filter(Boolean);
     const found: { item: Summary; score: number }[] = [];

@@ -111,6 +111,9 @@ export function report(before: Installed | undefined, after: Installed, { data }
   if (before && (before.policy !== after.policy || before.delayHours !== after.delayHours)) {
     printLine(`  Its updates are now ${after.policy}`);
   }
+  if (after.isOnTrial && before?.version !== version) {
+    printLine("  If it fails when it is first run, it is rolled back");
+  }
   if (failure) printLine(`  ${failure}`);
   else if (note) printLine(`  ${note}${pending?.version ? "" : "; update --now takes it"}`);
   if (failure && failure !== before?.failure) Deno.exitCode = 1;

@@ -1,5 +1,10 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { pack } from "../../capabilities/store/package/pack.ts";
+import { publish } from "../../capabilities/store/shelf/publish.ts";
+import { Shelf } from "../../capabilities/store/shelf/shelf.ts";
+import { Keys } from "../../capabilities/store/signing.ts";
+import { SCHEMA } from "../capabilities/store/support.ts";
 import { atrium, serve, tempFolder, writePlugins } from "../harness.ts";
 
 Deno.test("a plugin is packed, published, installed, updated and uninstalled while serve runs", async () => {
@@ -25,11 +30,14 @@ Deno.test("a plugin is packed, published, installed, updated and uninstalled whi
     await run("publish demo-1.0.0.atrium --store store"),
   );
   assert.equal(Deno.statSync(join(temp.path, "home/atrium/publisher.key")).mode & 0o777, 0o600);
-  write("1.1.0", { Log: ["read"] });
   await run(`install ${id} --store store --data data`);
   assert.equal(await running(), "1.0.0");
 
-  await run("publish demo --store store --distribute");
+  write("1.1.0", { Log: ["read"] });
+  const keys = new Keys([join(temp.path, "home/atrium/publisher.key")]);
+  await publish(new Shelf(join(temp.path, "store")), keys, await pack(join(temp.path, "demo"), SCHEMA), {
+    distribute: true,
+  });
   const [update, search] = await Promise.all([run("update --data data"), run("search de --store store")]);
   assert.match(update, /demo stays at 1\.0\.0[^]*"Log": \["read"\][^]*atrium approve demo --data data/);
   assert.match(search, new RegExp(`${id} +demo +1.1.0 +plugin +free +De\\\\u001b`));

@@ -4,6 +4,7 @@ import { Installer, Selection } from "../../capabilities/mod.ts";
 import { startShop } from "../capabilities/store/support.ts";
 import { until } from "../harness.ts";
 import { command, startBrowser, startConsole } from "./browser.ts";
+import { tab, unnamedControls } from "./support.ts";
 
 Deno.test("the Store panel takes a paid plugin from search to uninstall, and publishes the selection", async () => {
   await using shop = startShop();
@@ -12,7 +13,7 @@ Deno.test("the Store panel takes a paid plugin from search to uninstall, and pub
   await using browser = await startBrowser();
   await using host = await startConsole({}, { data: shop.path("user"), store: shop.store });
   const { kernel } = host;
-  const page = await browser.open(host.link);
+  const page = await browser.open(host.link, { viewport: { width: 860, height: 640 } });
   const button = (name) => page.getByRole("button", { name, exact: true });
   const runs = (version) =>
     until(
@@ -20,7 +21,7 @@ Deno.test("the Store panel takes a paid plugin from search to uninstall, and pub
       () => kernel.plugins().some((plugin) => plugin.version === version && plugin.state === "running"),
     );
 
-  await command(page, "Show Store");
+  await tab(page, "Store").click();
   await button("Install other").waitFor();
   await page.getByLabel("Search the store").fill("glow");
   await button("Install other").waitFor({ state: "detached" });
@@ -43,6 +44,7 @@ Deno.test("the Store panel takes a paid plugin from search to uninstall, and pub
 
   await button("<b>Glow</b>").click();
   await page.getByRole("list", { name: "Changelog" }).getByText("Reads the log").waitFor();
+  assert.deepEqual(await unnamedControls(page), []);
   await page.getByRole("combobox", { name: "Updates" }).selectOption("pinned");
   await until(kernel, () => kernel.get(Installer).list()[0].policy === "pinned");
   await button("Go back to 1.0.0").click();

@@ -18,6 +18,8 @@ export interface Installed {
   readonly icon: string | null;
   /** The one that runs. */
   readonly version: string;
+  /** Whether that version has yet to start for the first time, with another to roll back to. */
+  readonly isOnTrial: boolean;
   /** The newest in its store, when that was last read. */
   readonly latest: string;
   /** The one that going back would give. */
@@ -63,6 +65,7 @@ export function statusOf(record: PluginRecord, listing: Listing, plugins: Plugin
     title: listing.title,
     icon: listing.icon,
     version: current.version,
+    isOnTrial: !current.hasStarted && record.earlier.length > 0,
     latest: listing.releases.at(-1)!.version,
     previous: versionBefore(record, listing) ?? null,
     publisher: fingerprint(record.key),

@@ -269,6 +269,19 @@ Deno.test("Updates between runs", async (t) => {
     ]]);
   });
 
+  await t.step("are not rolled back because a local plugin has the name", async () => {
+    await installer.uninstall("app");
+    await using host = await startHost({ p: { activation: "demand" } }, options);
+    assert.deepEqual(host.kernel.plugins().map(({ name, type }) => [name, type]), [["p", "Local"], [
+      "p~2",
+      "Standard",
+    ]]);
+    assert.deepEqual(installer.list().map(({ version, isOnTrial }) => [version, isOnTrial]), [[
+      "3.0.0",
+      true,
+    ]]);
+  });
+
   await t.step("are delayed from when each was first seen, whatever date it bears", () => {
     const hour = 3_600_000;
     const record = {
