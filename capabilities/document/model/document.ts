@@ -180,7 +180,8 @@ export class Document {
   /** Gives an instance a new parent, or none. */
   move(author: Author, id: Id, parent: Id): void {
     const { tree, custody, state } = this;
-    if (tree.parent(id) === parent && !custody.isDestroyed(id)) return;
+    // That holds for nil on a destroyed instance too, which is how interface libraries clean up.
+    if (tree.parent(id) === parent) return;
     this.#assertMovable(id, parent);
     for (const guard of this.moveGuards) guard(id, parent);
     if (parent !== NONE && state.isWithin(parent, id)) {

@@ -34,8 +34,9 @@ parcelTypes.unshift({
 
 const several = (...values: unknown[]) => (tuples.add(values), values);
 
+/** Undefined is one nil, never no result: `typeof(part:GetAttribute("x"))` needs an argument. */
 function resultsOf(value: unknown): unknown[] {
-  if (typeof value !== "object" || value === null) return value === undefined ? [] : [value];
+  if (typeof value !== "object" || value === null) return [value];
   if (value instanceof Results) return value.values;
   return tuples.has(value as unknown[]) ? value as unknown[] : [value];
 }
@@ -63,10 +64,11 @@ export class Bridge {
       machine.call(["lfunction", resize], ["number", size]) as [number, number];
     const channel = this.#channel = new Channel(machine, reserve);
     this.#references = new References((id, args) => this.run("call", id, ...args), (id) => this.#drop(id));
-    this.#values = new Values(channel, this.#references);
+    const root = handleOf(opening.root, "Plugin");
+    this.#values = new Values(channel, this.#references, root);
     const operations = this.#makeOperations();
     this.#operations = Object.values(operations);
-    joinPlugin(handleOf(opening.root, "Plugin"));
+    joinPlugin(root);
 
     const [vectorMetatable] = machine.call(machine.load("return getmetatable(vector.zero)", "[atrium]"));
     machine.thaw(["ltable", vectorMetatable]);

@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { Vector3 } from "atrium/plugin";
+import { plugin, Vector3 } from "atrium/plugin";
 import type { Packed } from "../../document/values/mod.ts";
 import { type Channel, Tag } from "./channel.ts";
 import { clients } from "./clients.ts";
@@ -73,13 +73,16 @@ function packed(value: object): readonly [string, Packed] | undefined {
 export class Values {
   readonly #channel: Channel;
   readonly #references: References;
+  readonly #root: object;
   readonly #items: object[] = [];
   readonly #itemNumbers = new Map<object, number>();
   /** By prototype. 0 is for an instance whose class has not been asked for. */
   readonly #classNumbers = new Map<object, number>();
   readonly #classNames: string[] = [""];
 
-  constructor(channel: Channel, references: References) {
+  /** `root` is the instance that Luau knows as `plugin`. */
+  constructor(channel: Channel, references: References, root: object) {
+    this.#root = root;
     this.#channel = channel;
     this.#references = references;
   }
@@ -179,6 +182,7 @@ export class Values {
       channel.writeCount(id);
       return channel.writeCount(this.#classNumberOf(object));
     }
+    if (object === plugin) return this.write(this.#root);
     if (depth > MAX_DEPTH) throw new TypeError("tables cannot be cyclic, or nested this deep");
     if (object instanceof Value && this.#writeValue(object, depth)) return;
     if (Array.isArray(object) || object instanceof Set) {

@@ -242,8 +242,6 @@ local function exchange()
 	if status == RETURNED then
 		if count == 1 then
 			return (read())
-		elseif count == 0 then
-			return
 		end
 		at = 1
 		return unpack(readList(), 1, count)

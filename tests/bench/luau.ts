@@ -1,0 +1,110 @@
+/**
+ * A Luau plugin beside the same one in TypeScript: a loop over many parts, and the time to start.
+ *
+ *     deno run -A tests/bench/luau.ts [PARTS]
+ *
+ * @module
+ */
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { writeDocument } from "../../capabilities/document/formats/mod.ts";
+import { Toolbars, USER } from "../../mod.ts";
+import { EXAMPLES, startHost, tempFolder } from "../harness.ts";
+import { generatePlace } from "./generated_place.ts";
+import { figure, interleave, median, printTable, printTargets, timed } from "./support/table.ts";
+
+const PARTS = Number(Deno.args[0] ?? 100_000);
+const START_MS = 250;
+
+const capabilities = { ChangeHistory: ["record"], DataModel: { rights: ["read", "write"], under: ["Workspace"] } };
+
+/** The body of each loop, in TypeScript and in Luau. */
+const BODIES = {
+  number: ["item.Reflectance = item.Transparency + 2.25", "item.Reflectance = item.Transparency + 2.25"],
+  CFrame: [
+    "item.CFrame = item.CFrame.mul(new CFrame(0, 1, 0))",
+    "item.CFrame = item.CFrame * CFrame.new(0, 1, 0)",
+  ],
+};
+
+const typescript = {
+  capabilities,
+  code: `
+    import { CFrame, Enum, game, workspace } from "atrium/plugin";
+    const history = game.GetService("ChangeHistoryService");
+    export function Start(plugin) {${
+    Object.entries(BODIES).map(([name, [body]]) => `
+      plugin.OnInvoke("${name}", () => {
+        const recording = history.TryBeginRecording("Loop");
+        for (const item of workspace.GetDescendants()) if (item.IsA("BasePart")) ${body};
+        history.FinishRecording(recording, Enum.FinishRecordingOperation.Commit);
+      });`).join("")
+  }}`,
+};
+
+const luau = {
+  capabilities,
+  main: "main.luau",
+  files: {
+    "main.luau": `local history = game:GetService("ChangeHistoryService")${
+      Object.entries(BODIES).map(([name, [, body]]) => `
+      plugin:OnInvoke("${name}", function()
+        local recording = history:TryBeginRecording("Loop")
+        for _, item in workspace:GetDescendants() do
+          if item:IsA("BasePart") then ${body} end
+        end
+        history:FinishRecording(recording, Enum.FinishRecordingOperation.Commit)
+      end)`).join("")
+    }`,
+  },
+};
+
+function residentMb(kernel, name) {
+  const { pid } = kernel.plugin(name);
+  return Number(/^Pss: +(\d+)/m.exec(Deno.readTextFileSync(`/proc/${pid}/smaps_rollup`))[1]) / 1024;
+}
+
+async function loops() {
+  using folder = tempFolder();
+  const [place, file] = [generatePlace(PARTS), join(folder.path, "parts.rbxl")];
+  writeDocument(file, place, { roots: place.tree.children(place.tree.root) });
+  await using host = await startHost({ typescript, luau }, { file });
+  const { history } = host.document;
+  const rows = [];
+  for (const method of Object.keys(BODIES)) {
+    const turn = (plugin) => async () => {
+      const time = await timed(() => host.kernel.invoke(plugin, method));
+      assert.ok(history.undoable.at(-1).changes.length >= PARTS);
+      history.travel(USER, "undo");
+      return time;
+    };
+    const times = await interleave({ luau: turn("luau"), typescript: turn("typescript") }, { rounds: 7, warmUp: 1 });
+    const work = `The loop over ${PARTS.toLocaleString("en-US")} parts, with a ${method}: Luau to TypeScript`;
+    rows.push([work, median(times.luau), median(times.typescript), "ms", "≤", 10]);
+  }
+  return rows;
+}
+
+/** From `enable` until the button is there. Nobody attends the kernel, so it keeps no spare process. */
+async function start(folder) {
+  await using host = await startHost({}, { plugins: [join(EXAMPLES, folder)] });
+  const { kernel } = host;
+  const turn = async () => {
+    await kernel.disable("neon");
+    const time = await timed(() => kernel.enable("neon"));
+    assert.equal(kernel.get(Toolbars).list().length, 1);
+    return time;
+  };
+  const { times } = await interleave({ times: turn }, { rounds: 15, warmUp: 1 });
+  return [median(times), residentMb(kernel, "neon")];
+}
+
+const starts = { Luau: await start("luau/neon"), TypeScript: await start("neon") };
+printTargets([
+  ...await loops(),
+  ["Start of a small Luau plugin in a new process, to the limit", starts.Luau[0], START_MS, "ms", "≤", 1],
+]);
+printTable(
+  ["The neon example", "Start", "Memory"],
+  Object.entries(starts).map(([language, [ms, mb]]) => [language, `${figure(ms)} ms`, `${figure(mb)} MB`]),
+);

@@ -1,0 +1,39 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { TUPLE_METHODS } from "../../../capabilities/luau/guest/tuples.ts";
+import { CommandBar, USER } from "../../../capabilities/mod.ts";
+import { ROOT, startHost } from "../../harness.ts";
+
+Deno.test("Luau", async (t) => {
+  await using host = await startHost({}, { plugins: [join(import.meta.dirname, "specs")] });
+  const { kernel, document } = host;
+  assert.equal(kernel.plugin("specs").error, null);
+  for (const name of await kernel.invoke("specs", "list")) {
+    await t.step(name, async () => {
+      await kernel.invoke("specs", "run", name);
+      assert.deepEqual(host.logs.splice(0), []);
+    });
+  }
+
+  await t.step("the command bar shows values, keeps globals, and makes a step of each command", async () => {
+    const run = (code) => kernel.get(CommandBar).run(code, "Luau");
+    assert.equal(await run("bulb = workspace.Lamp.Bulb"), undefined);
+    assert.equal(await run("1 + 1, { bulb, size = 'big' }, nil"), '2, { Workspace.Lamp.Bulb, size = "big" }, nil');
+    await run("task.wait() bulb.Name = 'Moon'");
+    assert.equal(document.history.travel(USER, "undo").name, "task.wait() bulb.Name = 'Moon'");
+    await assert.rejects(run("\nbulb.Nope = 1"), /Command:2: Nope is not a valid member of Part/);
+    await assert.rejects(run("if then"), /Command:1: Expected identifier/);
+  });
+});
+
+Deno.test("each method that a client declares to give a tuple gives Luau several results", () => {
+  const sourcesIn = (folder) =>
+    [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) =>
+      isDirectory ? sourcesIn(join(folder, name)) : name.endsWith(".ts") ? join(folder, name) : []
+    );
+  const text = sourcesIn(join(ROOT, "capabilities")).filter((path) => /client|values/.test(path.slice(ROOT.length)))
+    .map((path) => Deno.readTextFileSync(path)).join("");
+  const declared = [...text.matchAll(/^ +([A-Z]\w+)\([^()]*\): (?:Promise<)?(?:Outcome|\[[^\]]*,[^\]]*\](?!\[))/gm)];
+  assert.ok(declared.length > 10);
+  assert.deepEqual(declared.map(([, name]) => name).filter((name) => !TUPLE_METHODS.has(name)), []);
+});
