@@ -16,7 +16,10 @@ import { figure, interleave, median, printTable, printTargets, timed } from "./s
 const PARTS = Number(Deno.args[0] ?? 100_000);
 const START_MS = 250;
 
-const capabilities = { ChangeHistory: ["record"], DataModel: { rights: ["read", "write"], under: ["Workspace"] } };
+const capabilities = {
+  ChangeHistory: ["record"],
+  DataModel: { rights: ["read", "write"], under: ["Workspace"] },
+};
 
 /** The body of each loop, in TypeScript and in Luau. */
 const BODIES = {
@@ -78,7 +81,10 @@ async function loops() {
       history.travel(USER, "undo");
       return time;
     };
-    const times = await interleave({ luau: turn("luau"), typescript: turn("typescript") }, { rounds: 7, warmUp: 1 });
+    const times = await interleave({ luau: turn("luau"), typescript: turn("typescript") }, {
+      rounds: 7,
+      warmUp: 1,
+    });
     const work = `The loop over ${PARTS.toLocaleString("en-US")} parts, with a ${method}: Luau to TypeScript`;
     rows.push([work, median(times.luau), median(times.typescript), "ms", "≤", 10]);
   }

@@ -40,7 +40,9 @@ end
 
 -- What was raised, as text. Any value can be.
 function errors.describe(problem)
-	if type(problem) == "table" and getmetatable(problem) == nil and type(problem.message) == "string" then
+	if type(problem) == "string" then
+		return problem
+	elseif type(problem) == "table" and getmetatable(problem) == nil and type(problem.message) == "string" then
 		return problem.message
 	end
 	local ok, text = pcall(tostring, problem)

@@ -1,5 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import type { z } from "zod";
 import { readInside } from "../../../kernel/apartment/bundler.ts";
 import { BOUNDS } from "../../../kernel/bounds.ts";
 import { InputError, messageOf } from "../../../kernel/errors.ts";
@@ -13,27 +14,52 @@ import { MODEL, Reading, SCRIPT } from "./files.ts";
 import { nameFor } from "./names.ts";
 import { FAVICON, type Program, programBundler, programOf, withProgram } from "./program.ts";
 
-/** What makes a folder a Luau plugin when no manifest says, in the order in which they are looked for. */
-const MAINS = ["main", "main.server", "init.server", "src/init.server", "init.plugin", "src/init.plugin"]
-  .flatMap((name) => [`${name}.luau`, `${name}.lua`]);
+/** What makes a folder a Luau plugin when no manifest says: a `main`, or else the `init` that Rojo takes. */
+const MAINS = [
+  ["", /^main(\.server|\.plugin)?\.luau?$/i],
+  ["", /^init\.(server|plugin)\.luau?$/i],
+  ["src/", /^(main|init)\.(server|plugin)\.luau?$/i],
+] as const;
+
+/** A file that changed this shortly before it was read may change again with the same stamp. */
+const RECENT_MS = 20;
 
 const isLuau = (path: string) => SCRIPT.test(path) || MODEL.test(path);
-const mainIn = (folder: string) => MAINS.find((name) => existsSync(join(folder, name)));
 
-/** Reads programs from `folder`, and knows whether the last is out of date. */
+function mainIn(folder: string): string | undefined {
+  for (const [within, pattern] of MAINS) {
+    try {
+      const found = readdirSync(join(folder, within)).sort().findLast((name) => pattern.test(name));
+      if (found) return within + found;
+    } catch {
+      // There is no such folder.
+    }
+  }
+}
+
+/** Reads programs from `folder`, and reads one again only when it is out of date. */
 function programReader(folder: string) {
   const stamps = new Map<string, string | undefined>();
   const bundle = programBundler();
+  const isStale = () => stamps.entries().some(([path, stamp]) => stampOf(path) !== stamp);
+  let kept: { main: string; program: Program } | undefined;
   let last: Manifest | undefined;
   return {
-    async read(given: Manifest, isWritten: boolean, read: (reading: Reading) => Promise<Program>) {
+    async read(main: string, isAlone: boolean): Promise<Program> {
+      if (kept?.main === main && !isStale()) return kept.program;
       stamps.clear();
-      const program = await read(new Reading(folder, (path) => stamps.set(path, stampOf(path))));
-      return last = withProgram(given, program, isWritten);
+      kept = undefined;
+      const started = Date.now();
+      const reading = new Reading(folder, (path) => stamps.set(path, stampOf(path)));
+      const program = await (isAlone ? reading.file(join(folder, main)) : reading.folder(main));
+      const isSettled = (stamp = "0") => Number(stamp.split(" ").at(-1)) < started - RECENT_MS;
+      if (stamps.values().every(isSettled)) kept = { main, program };
+      return program;
     },
-    forget: () => void (stamps.clear(), last = undefined),
+    complete: (given: Manifest, program: Program, isWritten: boolean) =>
+      last = withProgram(given, program, isWritten),
     bundle: (manifest: Manifest) => bundle(manifest, last),
-    isStale: () => stamps.entries().some(([path, stamp]) => stampOf(path) !== stamp),
+    isStale,
   };
 }
 
@@ -41,6 +67,20 @@ function programReader(folder: string) {
 export function manifestPathOf({ file, folder }: Pick<PluginSource, "file" | "folder">): string | undefined {
   if (file === undefined) return folder && join(folder, MANIFEST_FILE);
   return `${file.replace(SCRIPT, "").replace(MODEL, "")}.${MANIFEST_FILE}`;
+}
+
+/** Its errors go by the file's own name. */
+async function readManifest(path: string, schema: z.ZodType<Manifest>, defaults: object): Promise<Manifest> {
+  try {
+    return parseManifest(
+      decodeText(await readInside(dirname(path), path, BOUNDS.manifestBytes)),
+      schema,
+      defaults,
+    );
+  } catch (error) {
+    const cause = messageOf(error).replace(`${MANIFEST_FILE}:`, "").replace(/^\D/, " $&");
+    throw new InputError(`${basename(path)}:${cause}`);
+  }
 }
 
 /** A file, or a folder with `main` that had no manifest when it was found. One that is written later counts. */
@@ -60,25 +100,16 @@ function unwrittenSource(path: string, main: string | undefined): PluginSource {
     async manifest(schema) {
       const entry = main === undefined ? basename(path) : mainIn(folder) ?? main;
       const defaults = { name: nameFor(title), title: title.slice(0, 200), main: entry };
-      const isWritten = (stamp = stampOf(manifestPath)) !== undefined;
-      let given: Manifest;
-      try {
-        const text = isWritten
-          ? decodeText(await readInside(folder, manifestPath, BOUNDS.manifestBytes))
-          : "{}";
-        given = parseManifest(text, schema, defaults);
-      } catch (error) {
-        throw new InputError(
-          `${basename(manifestPath)}:${
-            messageOf(error).replace(`${MANIFEST_FILE}:`, "").replace(/^\D/, " $&")
-          }`,
-        );
+      if ((stamp = stampOf(manifestPath)) !== undefined) {
+        const given = await readManifest(manifestPath, schema, defaults);
+        const program = await reader.read(main === undefined ? entry : given.main, main === undefined);
+        return reader.complete(given, program, true);
       }
-      return reader.read(
-        given,
-        isWritten,
-        (reading) => main === undefined ? reading.file(path) : reading.folder(given.main),
-      );
+      const program = await reader.read(entry, main === undefined);
+      const carried = program.manifest?.replace(/^\ufeff/, "").trim();
+      if (carried && carried.length > BOUNDS.manifestBytes) throw new InputError("its manifest is too large");
+      const given = parseManifest(carried || "{}", schema, defaults);
+      return reader.complete({ ...given, main: entry }, program, Boolean(carried));
     },
     bundle: reader.bundle,
     readFile: (file, maxBytes) => readInside(folder, resolve(folder, file), maxBytes),
@@ -102,17 +133,15 @@ export const luau: Language = {
     return {
       ...source,
       async manifest(schema) {
-        reader.forget();
+        isOurs = false;
         const given = await source.manifest(schema);
         const isUnset = given.main === "main.ts" && !existsSync(join(folder, given.main));
         const main = isUnset && mainIn(folder) || given.main;
         isOurs = isLuau(main);
-        return isOurs
-          ? await reader.read({ ...given, main }, true, (reading) => reading.folder(main))
-          : given;
+        return isOurs ? reader.complete({ ...given, main }, await reader.read(main, false), true) : given;
       },
       bundle: (manifest) => programOf(manifest) || isOurs ? reader.bundle(manifest) : source.bundle(manifest),
-      isStale: () => source.isStale!() || reader.isStale(),
+      isStale: () => source.isStale!() || (isOurs && reader.isStale()),
     };
   },
 };

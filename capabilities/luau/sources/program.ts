@@ -10,7 +10,7 @@ import type { Manifest } from "../../../kernel/manifest_schema.ts";
 import { isA } from "../../document/reflection/mod.ts";
 import type { Id } from "../../document/stored.ts";
 import type { Tree } from "../../document/tree/mod.ts";
-import { infer, type LuauSource, readFavicon } from "../analysis/mod.ts";
+import { infer, type Inference, type LuauSource, readFavicon } from "../analysis/mod.ts";
 
 /** A plugin's instances, as they were when it was read. */
 export interface Program {
@@ -22,12 +22,15 @@ export interface Program {
   readonly names: ReadonlyMap<Id, string>;
   /** The text of its `Favicon.lua`. */
   readonly favicon?: string;
+  /** The text of a StringValue `plugin.jsonc`, which is how a model carries a manifest. */
+  readonly manifest?: string;
 }
 
 /** The name of the script that is read for the plugin's icon, and never run. */
 export const FAVICON = /^Favicon(\.luau?)?$/i;
 
 const programs = new WeakMap<Manifest, Program>();
+const inferences = new WeakMap<Program, Inference>();
 
 /** The program that goes with a manifest, if that is a Luau plugin's. */
 export function programOf(manifest: Manifest): Program | undefined {
@@ -66,7 +69,8 @@ export function programIn(tree: Tree, isEntry: (id: Id) => boolean): Program {
 /** Completes a manifest from its program. Unless its author `isWritten` it, what it asks for is inferred. */
 export function withProgram(given: Manifest, program: Program, isWritten: boolean): Manifest {
   const favicon = given.favicon ?? (program.favicon === undefined ? undefined : readFavicon(program.favicon));
-  const found = isWritten ? undefined : infer(scriptsOf(program));
+  if (!isWritten && !inferences.has(program)) inferences.set(program, infer(scriptsOf(program)));
+  const found = isWritten ? undefined : inferences.get(program);
   const manifest = {
     ...given,
     ...favicon && { favicon },

@@ -144,9 +144,9 @@ export class Machine {
     this.#args = args;
     const hasFailed = this.#exports.luaPcall(this.#thread, reference, 0) !== 0;
     if (!hasFailed && this.#report === "[]") return [];
-    const results = (JSON.parse(this.#report) as { value: string }[]).map(({ value }) => value);
-    if (hasFailed) throw new Error(results[0]);
-    return results.map(Number);
+    // The binary does not escape an error's message, so that is no JSON.
+    if (hasFailed) throw new Error(/"(?:error|value)":"([^]*)"}]$/.exec(this.#report)?.[1] ?? this.#report);
+    return (JSON.parse(this.#report) as { value: string }[]).map(({ value }) => Number(value));
   }
 
   /** Lets a frozen table be changed. */

@@ -18,7 +18,10 @@ Deno.test("Luau", async (t) => {
   await t.step("the command bar shows values, keeps globals, and makes a step of each command", async () => {
     const run = (code) => kernel.get(CommandBar).run(code, "Luau");
     assert.equal(await run("bulb = workspace.Lamp.Bulb"), undefined);
-    assert.equal(await run("1 + 1, { bulb, size = 'big' }, nil"), '2, { Workspace.Lamp.Bulb, size = "big" }, nil');
+    assert.equal(
+      await run("1 + 1, { bulb, size = 'big' }, nil"),
+      '2, { Workspace.Lamp.Bulb, size = "big" }, nil',
+    );
     await run("task.wait() bulb.Name = 'Moon'");
     assert.equal(document.history.travel(USER, "undo").name, "task.wait() bulb.Name = 'Moon'");
     await assert.rejects(run("\nbulb.Nope = 1"), /Command:2: Nope is not a valid member of Part/);
@@ -31,9 +34,13 @@ Deno.test("each method that a client declares to give a tuple gives Luau several
     [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) =>
       isDirectory ? sourcesIn(join(folder, name)) : name.endsWith(".ts") ? join(folder, name) : []
     );
-  const text = sourcesIn(join(ROOT, "capabilities")).filter((path) => /client|values/.test(path.slice(ROOT.length)))
+  const text = sourcesIn(join(ROOT, "capabilities")).filter((path) =>
+    /client|values/.test(path.slice(ROOT.length))
+  )
     .map((path) => Deno.readTextFileSync(path)).join("");
-  const declared = [...text.matchAll(/^ +([A-Z]\w+)\([^()]*\): (?:Promise<)?(?:Outcome|\[[^\]]*,[^\]]*\](?!\[))/gm)];
+  const declared = [
+    ...text.matchAll(/^ +([A-Z]\w+)\([^()]*\): (?:Promise<)?(?:Outcome|\[[^\]]*,[^\]]*\](?!\[))/gm),
+  ];
   assert.ok(declared.length > 10);
   assert.deepEqual(declared.map(([, name]) => name).filter((name) => !TUPLE_METHODS.has(name)), []);
 });
