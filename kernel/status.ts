@@ -42,6 +42,8 @@ export interface PluginStatus {
   readonly exports: Readonly<Record<string, { readonly callers?: readonly string[] }>>;
   /** What the user has approved, of all that it needs or may request. */
   readonly approved: readonly DescribedAsk[];
+  /** The limits that its manifest asks for, and those that are approved. Null if it has no manifest. */
+  readonly limits: { readonly asked: Limits; readonly approved: Limits } | null;
   /** All that its manifest needs. */
   readonly capabilities: readonly DescribedAsk[];
   /** Whether it has no manifest, so that `capabilities` were inferred from its code and it may ask for more. */
@@ -106,7 +108,8 @@ export function pluginStatus(
     limits: added?.limits ?? {},
   };
   const waiting = undecided ?? { capabilities: session ? approvals.requested(session) : [], limits: {} };
-  const approved = manifest ? consent.granted(identity, manifest).asks : [];
+  const granted = manifest && consent.granted(identity, manifest);
+  const approved = granted?.asks ?? [];
   const decided = [...approved, ...waiting.capabilities];
   const { update } = source;
   const held = update && consent.undecided(identity, update.manifest);
@@ -128,6 +131,7 @@ export function pluginStatus(
     methods: [...new Set([...session?.methods ?? [], ...Object.keys(manifest?.exports ?? {})])],
     exports: manifest?.exports ?? {},
     approved: inWords(approved),
+    limits: granted ? { asked: manifest.limits, approved: granted.limits } : null,
     capabilities: inWords(manifest?.capabilities),
     inferred: manifest?.inferred !== undefined,
     foreseen: manifest?.inferred?.foreseen ?? [],

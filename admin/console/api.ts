@@ -240,7 +240,11 @@ export function usePicture(address: string | undefined): string | null | undefin
   useEffect(() => {
     if (address === undefined) return setUrl(null);
     let isCurrent = true;
-    pictureUrl(address).catch(() => null).then((next) => isCurrent && setUrl(next));
+    // While the kernel is away, the last picture stays.
+    pictureUrl(address).then(
+      (next) => isCurrent && setUrl(next),
+      ({ status }) => isCurrent && status !== 0 && setUrl(null),
+    );
     return () => void (isCurrent = false);
   }, [address, epoch]);
   return url;

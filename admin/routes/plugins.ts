@@ -44,6 +44,7 @@ const pluginSchema = z.object({
   methods: z.array(z.string()),
   exports: z.record(z.string(), z.object({ callers: z.array(z.string()).optional() })),
   approved: z.array(askSchema),
+  limits: z.object({ asked: limitsSchema, approved: limitsSchema }).nullable(),
   capabilities: z.array(askSchema),
   inferred: z.boolean(),
   foreseen: z.array(z.string()),

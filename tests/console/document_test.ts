@@ -169,6 +169,9 @@ Deno.test("The console's view of the document", async (t) => {
     await log.getByText("made", { exact: true }).waitFor();
     await log.getByText("Cannot run the command: line 1").waitFor();
     await becomes(() => stepsOf(host).at(-1).slice(0, 24), "(command bar): for (let ");
+    await page.getByLabel("Language").selectOption("Luau");
+    await run(page, `print("from " .. "Luau")`);
+    await log.getByText("from Luau", { exact: true }).waitFor();
     await button(page, "Show warnings").click();
     await log.getByText("made", { exact: true }).waitFor({ state: "detached" });
     await page.getByLabel("Filter output").fill("nothing like this");

@@ -44,6 +44,7 @@ Deno.test("Two people on one Atrium", async (t) => {
     serve([file, "--data", join(temp.path, "data"), ...args], { env: { ATRIUM_TOKEN: "secret" } });
   await using servers = new AsyncDisposableStack();
   const first = servers.use(await start());
+  let latest = first;
   const { port } = new URL(first.url);
   await using line = relay(Number(port));
   await using browser = await startBrowser();
@@ -99,7 +100,7 @@ Deno.test("Two people on one Atrium", async (t) => {
     await offline(ann).waitFor();
     await ann.keyboard.type("-- typed offline\n");
     await ann.getByText("not in the document yet").waitFor();
-    const second = servers.use(await start("--port", port));
+    const second = latest = servers.use(await start("--port", port));
     await ann.getByText("not in the document yet").waitFor({ state: "detached" });
     const [{ id }] = (await second.api("GET /api/editor")).body;
     assert.match((await second.api(`GET /api/scripts/${id}`)).body.source, /^-- typed offline\n/);
@@ -127,4 +128,15 @@ Deno.test("Two people on one Atrium", async (t) => {
       await item(ann, "Meanwhile").waitFor();
     },
   );
+
+  await t.step("a restart with a new token asks for the new link, and then goes on", async () => {
+    await latest.stop();
+    const third = servers.use(
+      await serve([file, "--data", join(temp.path, "data"), "--port", port], { env: { ATRIUM_TOKEN: "" } }),
+    );
+    await ann.getByLabel("Token").fill(third.link);
+    await ann.keyboard.press("Enter");
+    await ann.getByText("Connected").waitFor();
+    assert.deepEqual(await printed(ann), ["line 1", "line 2", "line 3"]);
+  });
 });

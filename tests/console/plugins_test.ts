@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { Hono } from "hono";
+import { createAdmin } from "../../admin/core.ts";
 import { GlobalPlugins, Toolbars } from "../../capabilities/mod.ts";
+import { createKernel } from "../../kernel/mod.ts";
 import { EXAMPLES, ROOT, writePlugins } from "../harness.ts";
-import { command, startBrowser, startConsole } from "./browser.ts";
+import { command, listen, startBrowser, startConsole } from "./browser.ts";
 import { becomes, button, card, field, item, tab, unnamedControls } from "./support.ts";
 
 const MARKUP = `<img src=x onerror="window.ran=1"><b>bold</b>`;
@@ -16,6 +19,7 @@ const lender = {
     Plugins: { rights: ["invoke"], targets: ["borrower"] },
     Ui: ["toolbar"],
   },
+  limits: { memoryMb: 900 },
   optionalCapabilities: { Selection: ["read"] },
 };
 const borrower = {
@@ -109,6 +113,7 @@ Deno.test("The console's view of plugins", async (t) => {
     await button(dialog, "Approve").click();
     await dialog.getByRole("alert").filter({ hasText: "does not ask for" }).waitFor();
     await dialog.getByLabel("Only targets").fill("borrower/keep, borrower/secret");
+    await dialog.getByLabel("MB of memory").fill("300");
     assert.equal(await dialog.locator("b, img[src=x]").count(), 0);
     await button(dialog, "Approve").click();
     await dialog.waitFor({ state: "detached" });
@@ -135,6 +140,13 @@ Deno.test("The console's view of plugins", async (t) => {
       "toolbar",
       "write",
     ]);
+  });
+
+  await t.step("changing its permissions later does not raise a limit that was lowered", async () => {
+    await menu("lender", "Permissions");
+    await button(dialog, "Apply").click();
+    await dialog.waitFor({ state: "detached" });
+    assert.equal(kernel.plugin("lender").limits.approved.memoryMb, 300);
   });
 
   await t.step("a running plugin's request opens a dialog once, and then waits in the list", async () => {
@@ -255,6 +267,13 @@ Deno.test("The console's view of plugins", async (t) => {
     await card(page, name).waitFor({ state: "detached" });
     await button(page, `Restore ${name}.ts`).click();
     await card(page, name).getByText("Running").waitFor();
+    await page.getByLabel("Search by name").fill(name);
+    await item(page, `${name}.ts`).click();
+    await page.keyboard.press("Delete");
+    await dialog.getByText("from every place?").waitFor();
+    await button(dialog, "Cancel").click();
+    await item(page, `${name}.ts`).waitFor();
+    assert.equal(kernel.get(GlobalPlugins).list()[0].deletedAt, null);
   });
 
   await t.step("the icon-only bar has each plugin's menu, where it can be given another icon", async () => {
@@ -274,4 +293,25 @@ Deno.test("The console's view of plugins", async (t) => {
       /rocket/,
     );
   });
+
+  await t.step(
+    "a kernel without Studio's services, mounted under a path, gets the plugins' panels alone",
+    async () => {
+      await page.close();
+      const own = await createKernel({ plugins: [join(EXAMPLES, "hello")], attended: true });
+      const app = new Hono().route("/admin", createAdmin(own, { token: "secret" }));
+      await using server = listen((request) => app.fetch(request));
+      await using _ = own;
+      const other = await browser.open(`${server.url}/admin#token=secret`);
+      await card(other, "hello").getByText("Running").waitFor();
+      assert.deepEqual(await other.getByRole("tab").allInnerTexts(), [
+        "Plugins",
+        "Output",
+        "Grants",
+        "Calls",
+        "Audit",
+        "Invoke",
+      ]);
+    },
+  );
 });

@@ -72,7 +72,7 @@ export function Ribbon(): VNode | null {
         <div class={bars.length > 2 ? "ribbon-notice small" : "ribbon-notice"} role="status">
           <Icon of={ShieldQuestion} size={22} />
           <div>
-            <strong>{count(waiting.length, "plugin")} {waiting.length > 1 ? "wait" : "waits"}</strong>
+            <strong>{count(waiting.length, "plugin")} to approve</strong>
             <div class="muted">A plugin can do only what you approve.</div>
           </div>
           <button

@@ -63,7 +63,7 @@ function Right(
           />
         )}
       </div>
-      {ask.why && (
+      {ask.why && line.right === ask.rights[0] && (
         <p class="muted">
           The author's reason: <q>{ask.why}</q>
         </p>
@@ -84,11 +84,17 @@ function Right(
   );
 }
 
-function Listing({ code }: { code: Code }): VNode {
+function Listing({ code, isNew }: { code: Code; isNew: boolean }): VNode {
   const shown = (text: string) => text.replace(UNSEEN, (unit) => `\\u{${unit.codePointAt(0)!.toString(16)}}`);
   return (
     <>
-      <p class="warning">This code came with the document, or a plugin wrote it. You approve exactly this:</p>
+      {isNew
+        ? (
+          <p class="warning">
+            This code came with the document, or a plugin wrote it. You approve exactly this:
+          </p>
+        )
+        : <p>Its code:</p>}
       {code.files.map(({ path, text }, i) => (
         <details key={i} class="code" open={i === 0}>
           <summary>{path}</summary>
@@ -104,9 +110,13 @@ function Form(
 ): VNode {
   const { name, pending } = plugin;
   const [decisions, setDecisions] = useState<Record<string, Decision>>({});
-  const [limits, setLimits] = useState(pending?.limits ?? {});
+  const [limits, setLimits] = useState({ ...plugin.limits?.approved, ...pending?.limits });
+  const raised = isRequest(plugin) ? [] : (["memoryMb", "busySeconds"] as const)
+    .filter((key) => plugin.limits && plugin.limits.asked[key] > plugin.limits.approved[key]);
+  // Any approval also covers the code as it is then, so that is shown even if it was approved before.
+  const hasCode = /^(place|global):/.test(plugin.origin);
   const [[isBusy, problem], setOutcome] = useState<[boolean, string?]>([false]);
-  const code = useLive<Code>(pending?.content ? path`/api/plugins/${name}/code` : undefined, []);
+  const code = useLive<Code>(hasCode ? path`/api/plugins/${name}/code` : undefined, []);
   const lines = linesOf(plugin);
   const isUpdate = !!pending && lines.some(({ standing }) => standing === "approved");
   const send = async (action: string, body?: object) => {
@@ -135,7 +145,7 @@ function Form(
         </div>
         {isChanged && <p class="warning" role="alert">What it asks for has just changed. Read it again.</p>}
         <p>
-          {lines.length + Object.keys(limits).length === 0
+          {lines.length + raised.length === 0
             ? "It asks for no rights."
             : `${
               isRequest(plugin)
@@ -157,18 +167,21 @@ function Form(
               change={(decision) => setDecisions({ ...decisions, [line.key]: decision })}
             />
           ))}
-          {Object.entries(pending?.limits ?? {}).map(([key, asked]) => (
+          {raised.map((key) => (
             <li key={key}>
               <label class="line">
-                {LIMITS[key as "memoryMb"][0]}
+                {LIMITS[key][0]}
                 <input
                   type="number"
-                  max={asked}
-                  defaultValue={asked}
+                  max={plugin.limits!.asked[key]}
+                  defaultValue={limits[key]}
                   onInput={({ currentTarget }) =>
-                    setLimits({ ...limits, [key]: Math.min(asked, Number(currentTarget.value)) })}
+                    setLimits({
+                      ...limits,
+                      [key]: Math.min(Number(currentTarget.max), Number(currentTarget.value)),
+                    })}
                 />
-                {LIMITS[key as "memoryMb"][1]}
+                {LIMITS[key][1]}
               </label>
             </li>
           ))}
@@ -187,7 +200,7 @@ function Form(
             Untick or narrow a line to grant less. The plugin is refused whatever you leave out.
           </p>
         )}
-        {code.data && <Listing code={code.data} />}
+        {code.data && <Listing code={code.data} isNew={!!pending?.content} />}
       </div>
       {(problem ?? code.error) && <p class="error" role="alert">{problem ?? code.error?.message}</p>}
       <footer>
@@ -208,7 +221,7 @@ function Form(
         <button
           type="button"
           class="button primary"
-          disabled={isBusy || (!!pending?.content && !code.data)}
+          disabled={isBusy || (hasCode && !code.data)}
           onClick={approve}
         >
           {pending ? "Approve" : "Apply"}

@@ -100,7 +100,8 @@ export function Audit(): VNode {
                       {Object.entries(entry.detail).filter(([, value]) => value !== null && inWords(value))
                         .map(([key, value]) => (
                           <span key={key} class="fact">
-                            <span class="muted">{key}</span> {inWords(value)}
+                            <span class="muted">{key}</span>{" "}
+                            {inWords(value).slice(0, key === "grant" ? 8 : undefined)}
                           </span>
                         ))}
                     </td>

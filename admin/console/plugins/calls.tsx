@@ -20,7 +20,9 @@ function arrowsOf(plugins: Plugin[], grants: Grant[]): { from: string; to: strin
   const invoking = grants.filter(({ capability, rights }) =>
     capability === "Plugins" && rights.includes("invoke")
   );
-  return [...Map.groupBy(invoking, ({ plugin }) => plugin)].flatMap(([from, held]) =>
+  return [...Map.groupBy(invoking, ({ plugin }) => plugin)].filter(([from]) =>
+    plugins.some(({ name }) => name === from)
+  ).flatMap(([from, held]) =>
     plugins.filter(({ name, state }) => name !== from && ["running", "starting", "idle"].includes(state))
       .map(({ name: to, methods, exports }) => ({
         from,
@@ -36,16 +38,34 @@ function arrowsOf(plugins: Plugin[], grants: Grant[]): { from: string; to: strin
   );
 }
 
-function Column({ title, names }: { title: string; names: string[] }): VNode {
+function Node({ name }: { name: string }): VNode {
   return (
-    <div aria-hidden="true">
-      <h3 class="muted">{title}</h3>
-      {names.map((name) => (
-        <div key={name} class="node">
-          <Favicon plugin={name} />
-          <span class="clip">{name}</span>
-        </div>
-      ))}
+    <div class="node" aria-hidden="true">
+      <Favicon plugin={name} />
+      <span class="clip">{name}</span>
+    </div>
+  );
+}
+
+/** Each caller has a fan of its own, so that no arrow crosses another. */
+function Fan({ from, arrows }: { from: string; arrows: { to: string; methods: string[] }[] }): VNode {
+  return (
+    <div class="fan">
+      <Node name={from} />
+      <svg width={GAP} height={ROW * arrows.length} role="list">
+        {arrows.map(({ to, methods }, i) => {
+          const [text, end] = [methods.join(", "), ROW * i + 15];
+          const words = `${from} may call ${text} of ${to}`;
+          return (
+            <g key={to} role="listitem" aria-label={words}>
+              <title>{words}</title>
+              <path d={`M0 15C30 15 20 ${end} 50 ${end}H${GAP - 2}m-7 -4l7 4l-7 4`} />
+              <text x={GAP / 2 + 15} y={end - 5}>{text.length > 28 ? `${text.slice(0, 27)}…` : text}</text>
+            </g>
+          );
+        })}
+      </svg>
+      <div>{arrows.map(({ to }) => <Node key={to} name={to} />)}</div>
     </div>
   );
 }
@@ -65,30 +85,12 @@ export function Calls(): VNode {
       </Empty>
     );
   }
-  const [callers, callees] = (["from", "to"] as const).map((
-    end,
-  ) => [...new Set(arrows.map((arrow) => arrow[end]))]);
   return (
     <div class="calls" tabIndex={0} role="group" aria-label="Who may call whom">
-      <Column title="Caller" names={callers} />
-      <svg width={GAP} height={ROW * Math.max(callers.length, callees.length)} role="list">
-        {arrows.map(({ from, to, methods }) => {
-          const [start, end] = [callers.indexOf(from), callees.indexOf(to)].map((i) => ROW * i + 15);
-          const [text, words] = [methods.join(", "), `${from} may call ${methods.join(", ")} of ${to}`];
-          return (
-            <g key={`${from} ${to}`} role="listitem" aria-label={words}>
-              <title>{words}</title>
-              <path
-                d={`M0 ${start}C${GAP / 2} ${start} ${GAP / 2} ${end} ${GAP - 2} ${end}m-7 -4l7 4l-7 4`}
-              />
-              <text x={GAP / 2} y={(start + end) / 2 - 5}>
-                {text.length > 32 ? `${text.slice(0, 31)}…` : text}
-              </text>
-            </g>
-          );
-        })}
-      </svg>
-      <Column title="May call" names={callees} />
+      <p class="muted">Who may call whom: each arrow has your grant and the callee's consent.</p>
+      {[...Map.groupBy(arrows, ({ from }) => from)].map(([from, own]) => (
+        <Fan key={from} from={from} arrows={own} />
+      ))}
     </div>
   );
 }

@@ -60,7 +60,8 @@ export function Grants(): VNode {
     `${plugin} ${capability} ${says}`.toLowerCase().includes(search.toLowerCase()) ||
     !!derived.get(id)?.some(fits);
   const holders = [...Map.groupBy(derived.get(null)?.filter(fits) ?? [], ({ plugin }) => plugin)]
-    .sort(([a], [b]) => a.localeCompare(b));
+    // The command bar's name is in brackets, and it goes last.
+    .sort(([a], [b]) => Number(a[0] === "(") - Number(b[0] === "(") || a.localeCompare(b));
   return (
     <div class="panel">
       <div class="toolbar">

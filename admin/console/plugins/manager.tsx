@@ -220,12 +220,14 @@ export function Manager(): VNode {
   return (
     <div class="panel">
       <div class="toolbar">
-        <SearchField label="Filter plugins" value={search} onInput={setSearch} />
+        {compact
+          ? <span class="grow" />
+          : <SearchField label="Filter plugins" value={search} onInput={setSearch} />}
         <IconButton
           icon={LayoutGrid}
           label="Show only icons"
           pressed={compact}
-          onClick={() => isCompact.value = !compact}
+          onClick={() => (setSearch(""), isCompact.value = !compact)}
         />
       </div>
       <div class="scroll">

@@ -19,6 +19,9 @@ export interface Ask {
   scopeKeys: string[];
 }
 
+/** How much a plugin may use. */
+export type Limits = Record<"memoryMb" | "busySeconds", number>;
+
 /** A plugin. */
 export interface Plugin {
   name: string;
@@ -38,10 +41,11 @@ export interface Plugin {
   exports: Record<string, { callers?: string[] }>;
   approved: Ask[];
   withheld: Ask[];
+  limits: { asked: Limits; approved: Limits } | null;
   pending:
     | {
       capabilities: Ask[];
-      limits: { memoryMb?: number; busySeconds?: number };
+      limits: Partial<Limits>;
       content?: string;
       version?: string;
     }
