@@ -23,7 +23,10 @@ export function withEmbedded(source: PluginSource): PluginSource {
         ? ""
         : String(tree.get(value, "Value") ?? "").replace(/^\ufeff/, "").trimEnd();
       const isTypeScript = /\.ts$/i.test(tree.name(entry));
-      const written = text || isTypeScript
+      // One that the user has put beside the file comes first.
+      const written = !inferred.inferred
+        ? inferred
+        : text || isTypeScript
         ? { ...parseManifest(text || "{}", schema, { name, title }), main }
         : undefined;
       const script = isTypeScript ? new ScriptSource(source.origin, snapshotOf(tree, entry)) : undefined;

@@ -91,6 +91,13 @@ export class Machine {
       __cxa_throw: (address: number) => {
         throw new CompilerFault(this.#describeFault(address));
       },
+      // The binary's `getmetatable` prints a line for debugging at each call. That is taken, and dropped.
+      fd_write: (_file: number, pieces: number, count: number, written: number) => {
+        let size = 0;
+        for (let i = 0; i < count; i++) size += this.view.getUint32(pieces + i * 8 + 4, true);
+        this.view.setUint32(written, size, true);
+        return 0;
+      },
       emscripten_resize_heap: (size: number) => this.#grow(size >>> 0),
     };
     for (const { name } of WebAssembly.Module.imports(module)) {

@@ -16,6 +16,15 @@ const HABITS = {
      return id, menu, game.TextService:GetTextSize(12, 14, "SourceSans", Vector2.one * math.huge).X > 0`,
     "0.5 Renamed true",
   ],
+  "getmetatable still works after getfenv has put the VM on its slow paths": [
+    `local found = 0
+     getfenv(0) pcall(getfenv, 1) getfenv(getmetatable)
+     for _ = 1, 500 do
+       for _, value in { setmetatable({}, {}), "a", {}, 1, print } do found += getmetatable(value) and 1 or 0 end
+     end
+     return found`,
+    "1000",
+  ],
   "a toolbar is kept in an ObjectValue": [
     `local holder, toolbar = Instance.new("ObjectValue", game.CoreGui), plugin:CreateToolbar("Shared")
      holder.Value = toolbar

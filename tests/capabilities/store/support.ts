@@ -11,7 +11,9 @@ import { manifestSchema } from "../../../kernel/manifest_schema.ts";
 import { createKernel, studioServices } from "../../../mod.ts";
 import { PUPPET, tempFolder, writePlugins } from "../../harness.ts";
 
-export const SCHEMA = manifestSchema(new Map(studioServices().map(({ contract }) => [contract.name, contract])));
+export const SCHEMA = manifestSchema(
+  new Map(studioServices().map(({ contract }) => [contract.name, contract])),
+);
 
 /** A store in a temporary folder, with a publisher who puts things into it. */
 export function startShop() {
@@ -38,7 +40,11 @@ export function startShop() {
     },
     /** A kernel that runs no plugin, as the command line has, on the data folder of that name. */
     user: (data, options = {}) =>
-      createKernel({ services: studioServices({ store: shop.store, ...options }), data: path(data), dormant: true }),
+      createKernel({
+        services: studioServices({ store: shop.store, ...options }),
+        data: path(data),
+        dormant: true,
+      }),
     async [Symbol.asyncDispose]() {
       using _ = temp;
       await bundler[Symbol.asyncDispose]();
@@ -50,7 +56,9 @@ export function startShop() {
 /** A package as `pack` would never make it. Each entry is a tar header with a `body`. */
 export async function craft(entries, head = { format: 1, kind: "plugin", entry: "" }) {
   const all = [{ name: "atrium-package.json", body: JSON.stringify(head) }, ...entries];
-  const tar = await packTar(all.map(({ body = "", ...header }) => ({ header: { size: body.length, ...header }, body })));
+  const tar = await packTar(
+    all.map(({ body = "", ...header }) => ({ header: { size: body.length, ...header }, body })),
+  );
   return gzipSync(tar, { level: 1 });
 }
 
@@ -70,7 +78,10 @@ export function serveFolder(folder) {
     const path = new URL(request.url).pathname.replace("/shop/", "");
     site.requests.push(path);
     return site.answer?.(path) ??
-      await Deno.readFile(join(folder, path)).then((bytes) => new Response(bytes), () => new Response("", { status: 404 }));
+      await Deno.readFile(join(folder, path)).then(
+        (bytes) => new Response(bytes),
+        () => new Response("", { status: 404 }),
+      );
   });
   return Object.assign(site, {
     url: `http://127.0.0.1:${server.addr.port}/shop`,
