@@ -9,6 +9,30 @@ import { blocksOf, run } from "./support.ts";
 const QUIETLY = ["--prefer-offline", "--no-audit", "--no-fund"];
 const SHIPPED = "node_modules/atrium";
 
+/** Each expected error must be there, or the directive above it is one. */
+const TYPED = `
+import { Enum, game, Instance, type Plugin, Vector3 } from "atrium/plugin";
+const part = new Instance("Part");
+part.Size = new Vector3(1, 2, 3);
+part.Material = Enum.Material.Neon;
+export const names: string[] = game.GetService("Selection").Get().map((item) => item.Name);
+export const hours: number = game.GetService("Lighting").ClockTime;
+// @ts-expect-error: no such class
+new Instance("Prat");
+// @ts-expect-error: no such property
+part.Colour;
+// @ts-expect-error: a wrong type
+part.Anchored = "yes";
+// @ts-expect-error: no such item
+Enum.Material.Neno;
+// @ts-expect-error: an item of another enum
+part.Material = Enum.PartType.Ball;
+// @ts-expect-error: no such member of a service
+game.GetService("ChangeHistoryService").Undoo();
+// @ts-expect-error: an argument is missing
+export const Start = (plugin: Plugin) => plugin.CreateToolbar();
+`;
+
 /** A repository of the work as it stands, committed or not, and with nothing built or installed. */
 async function checkOut(cwd) {
   for (const name of [...manifest.files, "package.json", "deno.lock", ".gitignore"]) {
@@ -26,9 +50,6 @@ function userIn(cwd) {
     PATH: `${join(cwd, "node_modules/.bin")}:${Deno.env.get("PATH")}`,
     XDG_DATA_HOME: `${cwd}.data`,
     ATRIUM_TOKEN: "token",
-    // With these set, Deno starts no program under a narrow --allow-run.
-    LD_LIBRARY_PATH: "",
-    LD_PRELOAD: "",
   };
   // All that npx adds here is its own start-up time.
   const script = (text) => ["-ec", text.replaceAll("npx ", "")];
@@ -125,8 +146,11 @@ Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, asyn
     const [ended, killed] = await both(async (user) => {
       await using server = await user.serve("atrium serve");
       assert.match(await server.get("/"), /console\/main\.js/);
-      assert.ok((await server.get("/console/main.js")).length > 1000);
-      assert.match(await server.get("/console/main.css"), /\.dv-/);
+      // The two have the same files, and bundling takes seconds.
+      if (user === git) {
+        assert.ok((await server.get("/console/main.js")).length > 1000);
+        assert.match(await server.get("/console/main.css"), /\.dv-/);
+      }
       return await server.stop(user === tarball ? "SIGINT" : "SIGKILL");
     });
     assert.deepEqual([ended.code, killed.signal], [0, "SIGKILL"]);
@@ -146,10 +170,11 @@ Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, asyn
   const embedding = (language) => blocksOf("embedding.md").find((block) => block.language === language).code;
 
   await t.step(
-    "has types for a plugin's test, for an embedder, and for the client of their service",
+    "gives an editor types for a plugin, its test, and the client of an embedder's service",
     async () => {
       writeFiles(git.cwd, {
         "deno.json": embedding("json"),
+        "fresh/typed.ts": TYPED,
         "notes/plugins/typed.ts": `import { notes } from "atrium/plugin";
         export const titles: string[] = notes.titles("work");
         // @ts-expect-error: a folder is a string

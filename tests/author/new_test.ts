@@ -9,30 +9,6 @@ import { atrium, EXAMPLES, tempFolder, writeFiles } from "../harness.ts";
 
 const TEMPLATES = ["button", "service", "widget"];
 
-/** Each expected error must be there, or the directive above it is one. */
-const TYPED = `
-import { Enum, game, Instance, type Plugin, Vector3 } from "atrium/plugin";
-const part = new Instance("Part");
-part.Size = new Vector3(1, 2, 3);
-part.Material = Enum.Material.Neon;
-export const names: string[] = game.GetService("Selection").Get().map((item) => item.Name);
-export const hours: number = game.GetService("Lighting").ClockTime;
-// @ts-expect-error: no such class
-new Instance("Prat");
-// @ts-expect-error: no such property
-part.Colour;
-// @ts-expect-error: a wrong type
-part.Anchored = "yes";
-// @ts-expect-error: no such item
-Enum.Material.Neno;
-// @ts-expect-error: an item of another enum
-part.Material = Enum.PartType.Ball;
-// @ts-expect-error: no such member of a service
-game.GetService("ChangeHistoryService").Undoo();
-// @ts-expect-error: an argument is missing
-export const Start = (plugin: Plugin) => plugin.CreateToolbar();
-`;
-
 Deno.test("atrium new", async (t) => {
   using temp = tempFolder();
   const cwd = join(temp.path, "my plugins");
@@ -60,15 +36,6 @@ Deno.test("atrium new", async (t) => {
       const ran = await atrium(line.replaceAll("'", "").split(" "), { cwd });
       assert.equal(ran.code, 0, ran.stderr);
     }));
-  });
-
-  await t.step("its deno.json gives an editor the classes, properties, enums and services", async () => {
-    writeFiles(cwd, { "a-button/typed.ts": TYPED });
-    const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-      args: ["check", "typed.ts"],
-      cwd: join(cwd, "a-button"),
-    }).output();
-    assert.ok(success, new TextDecoder().decode(stderr));
   });
 
   await t.step("its JSON Schema judges a manifest as the kernel does", () => {
