@@ -63,7 +63,8 @@ export class Widget {
 
   #node(name: string): GuiNode {
     if (!this.isOpen) throw new NotFoundError(`The widget ${quote(this.#key)} is closed`);
-    const nodes = nodesOf(this.#guis.drawing(this.#gui().id).root).slice(1);
+    // With no earlier version named, the drawing is whole.
+    const nodes = nodesOf(this.#guis.drawing(this.#gui().id).root as GuiNode).slice(1);
     const node = nodes.find((each) => each.name === name);
     if (node) return node;
     const hint = didYouMean(name, nodes.map((each) => each.name));
