@@ -25,6 +25,11 @@ type Handler = (caller: Caller, ...args: unknown[]) => unknown;
 /** Gives whether a refused call is worth trying again, or undefined if the user is not asked. */
 type AskUser = (session: Session, refused: Ask) => Promise<boolean> | undefined;
 
+/** Ends a handler whose call is to be handled again, once the user has answered. */
+class Postponed {
+  constructor(readonly answer: Promise<boolean>) {}
+}
+
 /** Prepares a contract's methods or events. */
 export function membersOf(contract: Contract, specs: Contract["methods"] = {}): [string, Member][] {
   return Object.entries(specs).map(([key, spec]) => {
@@ -110,6 +115,13 @@ export class Gate {
     }
   }
 
+  /** See `Host.askFirst`. */
+  askFirst(refusal: Error): void {
+    const { current } = this;
+    const answer = current?.missed?.error === refusal && this.#askUser(current, current.missed.ask);
+    if (answer) throw new Postponed(answer.then(() => true));
+  }
+
   async #await(session: Session, call: Call, pending: Promise<unknown>): Promise<void> {
     // A refusal that comes later, as after a redirect, follows work that must not be done twice.
     const [{ missed }, id] = [session, call[1]];
@@ -129,9 +141,11 @@ export class Gate {
     const [, id, name] = call;
     session.waitingCalls++;
     try {
-      const answer = missed && missed.error === error && id !== 0 && this.#askUser(session, missed.ask);
-      if (!answer || !await answer || session.apartment.ended !== undefined) throw error;
-      this.dispatch(session, call);
+      const answer = error instanceof Postponed
+        ? error.answer
+        : missed && missed.error === error && id !== 0 && this.#askUser(session, missed.ask);
+      if (!answer || !await answer) throw error;
+      if (session.apartment.ended === undefined) this.dispatch(session, call);
     } catch (error) {
       this.#fail(session, id, name, error);
     } finally {

@@ -367,6 +367,7 @@ export class Kernel implements AsyncDisposable {
       emit: (event, audience, options) =>
         subscriptions.emit(service, event, audience, options?.about, options?.context),
       dropSubscribers: (about) => subscriptions.drop(service, about),
+      askFirst: (refusal) => this.#parts.gate.askFirst(refusal),
       audit: (plugin, kind, detail) => audit.record(plugin, kind, detail),
       onAuthorityChange: (listener) => void this.#authorityListeners.push(listener),
       onClose: (teardown) => this.#teardown.defer(teardown),

@@ -148,6 +148,11 @@ export interface Host {
   emit(event: string, audience: unknown[] | Audience, options?: { about?: unknown; context?: unknown }): void;
   /** Ends all subscriptions to this service's events about one thing. */
   dropSubscribers(about: unknown): void;
+  /**
+   * For a refusal that a handler would pass over in silence, before it has done anything. If the plugin's request
+   * was inferred and missed that right, this throws, and the call is handled anew when the user has answered.
+   */
+  askFirst(refusal: Error): void;
   /** Writes to the audit log. */
   audit(plugin: string, kind: string, detail: Record<string, unknown>): void;
   /** Runs `listener` when a running plugin gains or loses a grant. */

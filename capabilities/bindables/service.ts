@@ -3,7 +3,7 @@ import { type Caller, defineService, type Holder, perPlugin, type Service } from
 import { Document } from "../document/model/document.ts";
 import { SOME_PROPERTY, View } from "../document/model/view.ts";
 import type { Id } from "../document/stored.ts";
-import { assertMayInvoke, refuseQuietly } from "../plugins/reach.ts";
+import { assertMayInvoke, invokeRefusal, mayInvoke, refuseQuietly } from "../plugins/reach.ts";
 import { bindablesContract } from "./contract.ts";
 import { MethodNames } from "./method_names.ts";
 
@@ -64,6 +64,19 @@ export function bindablesService(): Service {
           waitsOf(caller.plugin).add(giveUp);
         });
 
+      const askForListeners = (caller: Caller, id: Id) => {
+        const listeners = new Set<Holder>();
+        host.emit("Event", (listener) => void (reaches(listener, id) && listeners.add(listener.plugin)), {
+          about: id,
+        });
+        for (const plugin of listeners) {
+          const method = methods.get(plugin, id);
+          if (!mayInvoke(caller, plugin.name, method)) {
+            host.askFirst(invokeRefusal(caller, plugin.name, method));
+          }
+        }
+      };
+
       document.state.watch({
         after(change) {
           if (change.kind !== "destroy" || change.destroyed) return;
@@ -100,6 +113,7 @@ export function bindablesService(): Service {
           },
           fire(caller, id, parcel) {
             assertIs(caller, id, "BindableEvent");
+            if (caller.plugin.manifest.inferred) askForListeners(caller, id);
             host.emit("Event", (listener) => {
               if (!reaches(listener, id)) return undefined;
               try {

@@ -59,7 +59,9 @@ export function sharedService(): Service {
             if (granted.length > 0) throw objectionOf(granted[0], caller, key);
             // An error would show that the key exists, and let any plugin make another's look-up throw.
             if (offering.length === 0) return;
-            refuseQuietly(host, caller.plugin, "Shared.get", invokeRefusal(caller, offering[0].name, key));
+            const refusal = invokeRefusal(caller, offering[0].name, key);
+            host.askFirst(refusal);
+            refuseQuietly(host, caller.plugin, "Shared.get", refusal);
           },
           keys: (caller, table) =>
             others(caller).flatMap((plugin) =>

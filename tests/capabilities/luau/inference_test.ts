@@ -119,3 +119,33 @@ Deno.test("a standing approval covers missed rights, but no danger that the sour
   const calledOut = host.logs.filter(({ message }) => message.includes("(dangerous)"));
   assert.deepEqual(calledOut.map(({ plugin, level }) => `${plugin} ${level}`), ["mover warning"]);
 });
+
+Deno.test("a call to another plugin that would be dropped in silence is asked for too", async () => {
+  const files = {
+    "Door.lua": `local bell = workspace:WaitForChild("Bell")
+      _G.colour = "red"
+      bell.Event:Connect(print)`,
+    "Visitor.lua": `local function unused() return workspace end ${CONCEALING}`,
+  };
+  for (const isAgreed of [true, false]) {
+    await using host = await startWith(files, { approve: false, attended: true });
+    const { kernel, document } = host;
+    using _ = { [Symbol.dispose]: kernel.listen(() => {}) };
+    const bell = document.tree.create("BindableEvent");
+    document.tree.set(bell, "Name", "String", "Bell");
+    document.tree.place(bell, document.workspace);
+    document.custody.admit(bell);
+    for (const name of ["door", "visitor"]) await kernel.approve(name);
+    const outcome = host.attempt("visitor", `workspace.Bell:Fire("rung") return _G.colour`);
+    for (const target of ["door/Bell", "door/colour"]) {
+      await until(
+        kernel,
+        () => kernel.plugin("visitor").pending?.capabilities[0].scope.targets[0] === target,
+      );
+      await kernel.approve("visitor", isAgreed ? {} : { capabilities: {} });
+    }
+    assert.equal(await outcome, isAgreed ? "red" : "nil");
+    await kernel.settle();
+    assert.equal(host.logs.filter(({ message }) => message === "rung").length, isAgreed ? 1 : 0);
+  }
+});
