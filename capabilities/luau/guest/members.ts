@@ -10,7 +10,7 @@ import { clients } from "./clients.ts";
 import { TUPLE_METHODS } from "./tuples.ts";
 import { classNameOf, METHOD } from "./values.ts";
 
-const { classInfo, Handle, tuples, Value } = clients;
+const { classInfo, EnumType, Handle, tuples, Value } = clients;
 
 type Members = Record<string, unknown>;
 
@@ -27,7 +27,7 @@ export function joinPlugin(instance: object): void {
 }
 
 function ownerOf(target: object, key: string): Members {
-  return (target === root && Object.hasOwn(plugin, key) ? plugin : target) as Members;
+  return (target === root && key !== "Name" && Object.hasOwn(plugin, key) ? plugin : target) as Members;
 }
 
 function lineageOf(className: string): string[] {
@@ -52,7 +52,9 @@ function missing(target: object, key: string): TypeError {
 /** The name under which an object that is no instance has a member. Roblox still knows `lerp` for `Lerp`. */
 function spelling(target: object, key: string): string | undefined {
   if (FOREIGN.has(key) || (target instanceof Value && OPERATORS.has(key))) return undefined;
-  return [key, key.charAt(0).toUpperCase() + key.slice(1)].find((name) => name in target);
+  if (key in target) return key;
+  const modern = key.charAt(0).toUpperCase() + key.slice(1);
+  return modern in target && !(target instanceof EnumType) ? modern : undefined;
 }
 
 /** What every Roblox object has, for those that the clients make without the tree. */
@@ -100,9 +102,6 @@ export function set(target: object, key: string, value: unknown): void {
   const owner = ownerOf(target, key);
   const isInstance = Handle.idOf(owner) !== undefined;
   if (FOREIGN.has(key) || (!isInstance && !(key in owner))) throw missing(target, key);
-  if (target === root && key === "Name") {
-    throw new TypeError("Unable to assign property Name: it is read-only");
-  }
   try {
     if (Reflect.set(owner, key, value)) return;
   } catch (error) {

@@ -4,7 +4,7 @@ local wire, errors, scheduler, scripts = use("wire"), use("errors"), use("schedu
 local host, task, plugin = wire.host, scheduler.task, scripts.plugin
 
 -- A script may go on for ever, so the plugin's start waits for it only while it seems to be setting up.
-local PATIENCE = { host = 2, timer = 1, loop = 0.1 }
+local PATIENCE = { host = 5, timer = 1.5, loop = 0.1 }
 
 local tasks = {}
 local stops = {}
@@ -14,6 +14,8 @@ local function callHook(hooks, name, source)
 	local hook = hooks[name]
 	if hook == nil then
 		return
+	elseif type(hook) ~= "function" then
+		errors.raise(`The table that the script returns has a {name} that is no function`)
 	elseif string.find(source, `function%s+[%w_.]+%s*:%s*{name}%s*%(`) or debug.info(hook, "a") == 2 then
 		hook(hooks, plugin)
 	else
@@ -23,7 +25,8 @@ end
 
 -- Runs a script, and calls `release` when the start need wait for it no longer: with its failure, if it has failed.
 local function launch(script, release)
-	local began, places, isWaiting, isInStart, isReleased = os.clock(), {}, false, false, false
+	local isWaiting, isInStart, isReleased = false, false, false
+	local places, slept, looped, deadline = {}, 0, 0, nil
 	local function letGo(failure)
 		if not isReleased then
 			isReleased = true
@@ -49,18 +52,18 @@ local function launch(script, release)
 			return
 		elseif seconds == nil then
 			isWaiting = true
-			task.delay(began + PATIENCE.host - os.clock(), function()
+			deadline = deadline or task.delay(PATIENCE.host, function()
 				if not isInStart then
 					letGo()
 				end
 			end)
 			return
 		end
+		-- It goes by what the script asks for, not by the clock, so that a busy machine decides the same.
 		local place = errors.place()
-		places[place] = places[place] or os.clock()
-		local isRepeated = os.clock() - places[place] > 0.001
-		local limit = math.min(began + PATIENCE.timer, if isRepeated then places[place] + PATIENCE.loop else math.huge)
-		isWaiting = os.clock() + seconds <= limit + 0.05
+		slept, looped = slept + seconds, looped + if places[place] then seconds else 0
+		places[place] = true
+		isWaiting = slept <= PATIENCE.timer and looped <= PATIENCE.loop
 	end
 	scheduler.onPause[thread] = function()
 		if not isWaiting and not isInStart then
@@ -74,11 +77,15 @@ end
 function tasks.start()
 	local starter, left, first = coroutine.running(), #scripts.entries, nil
 	for _, script in scripts.entries do
+		-- Models hold scripts that are only there to be inserted. Studio runs those too, and goes on when they fail.
+		local isVital = #scripts.entries == 1 or string.find(script.Source, "[Pp]lugin") ~= nil
 		launch(script, function(failure)
-			if first and failure then
+			if failure and isVital and not first then
+				first = failure
+			elseif failure then
 				host.report(failure[1], failure[2])
 			end
-			left, first = left - 1, first or failure
+			left -= 1
 			if left == 0 then
 				task.defer(starter)
 			end
@@ -86,7 +93,7 @@ function tasks.start()
 	end
 	coroutine.yield()
 	if first then
-		errors.inModule = first
+		errors.carried = first
 		error(first[1], 0)
 	end
 end

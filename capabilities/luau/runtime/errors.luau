@@ -49,13 +49,13 @@ function errors.describe(problem)
 	return if ok and problem ~= nil then text else "Error occurred, no output from Luau."
 end
 
--- The last error of a ModuleScript, and its calls: they are gone by the time that `require` raises it again.
-errors.inModule = {}
+-- An error that is about to be raised again, as `require` does, with the calls that it had the first time.
+errors.carried = {}
 
 -- For `xpcall`: gives the text and the traceback.
 function errors.capture(problem)
 	local text = errors.describe(problem)
-	local inner = errors.inModule
+	local inner = errors.carried
 	return { text, if inner[1] == text then inner[2] else errors.traceback(coroutine.running()) }
 end
 

@@ -2,7 +2,7 @@
 -- Color3, UDim and UDim2, of which an interface makes thousands.
 local use = ...
 local types, values = use("types"), use("values")
-local number, expect = types.number, types.expect
+local number, expect, lenient = types.number, types.expect, types.lenient
 
 local Color3, UDim, UDim2 = {}, {}, {}
 
@@ -80,11 +80,6 @@ values.numeric("UDim", UDim, function(self)
 	return self.Scale, self.Offset
 end, udim)
 values.numeric("UDim2", UDim2, pack2, udim2)
-
--- These constructors take whatever is no number as 0, and plugins rely on it.
-local function lenient(value)
-	return tonumber(value) or 0
-end
 
 return {
 	Color3 = types.library("Color3", {

@@ -130,7 +130,7 @@ local function sleep(seconds, isLegacy)
 	seconds = types.number(seconds, 1, "wait", 0)
 	schedule(seconds, if isLegacy then LEGACY_FRAME else FRAME, { thread = thread, since = os.clock(), isLegacy = isLegacy })
 	if scheduler.onWait[thread] then
-		scheduler.onWait[thread](seconds)
+		scheduler.onWait[thread](math.max(seconds, FRAME))
 	end
 	return coroutine.yield()
 end

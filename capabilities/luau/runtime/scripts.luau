@@ -51,7 +51,13 @@ end
 -- Gives a script's function and its source. Raises its syntax error.
 function scripts.load(script)
 	local source, environment = script.Source, scripts.environment(script)
-	local chunk, problem = scripts.compile(source, names[script] or script:GetFullName(), environment)
+	local name = names[script] or script:GetFullName()
+	local _, stray = utf8.len(source)
+	if stray then
+		local _, lines = string.gsub(string.sub(source, 1, stray), "\n", "")
+		host.log("warn", `{name}:{lines + 1}: this is not UTF-8, so its text may show wrongly; save the script as UTF-8`)
+	end
+	local chunk, problem = scripts.compile(source, name, environment)
 	if chunk == nil then
 		raise(problem, false)
 	end
@@ -105,7 +111,7 @@ end
 local function waitFor(module, state)
 	local thread, blocker = coroutine.running(), state
 	while blocker and blocker.thread do
-		if blocker.thread == thread or coroutine.status(blocker.thread) == "normal" and not coroutine.isyieldable() then
+		if blocker.thread == thread then
 			raise(`Requested module was required recursively: {names[module] or module:GetFullName()}`)
 		end
 		blocker = waitsFor[blocker.thread]
@@ -138,7 +144,7 @@ function requireFrom(script, module)
 	end
 	if state.failure then
 		local text = errors.place() .. state.failure
-		errors.inModule = { state.traceback and text, state.traceback }
+		errors.carried = { state.traceback and text, state.traceback }
 		raise(text, false)
 	end
 	return state.value

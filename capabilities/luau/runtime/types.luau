@@ -75,6 +75,11 @@ function types.number(value, position, callee, default)
 	return tonumber(value) or value == nil and default or types.expect(value, "number", position, callee)
 end
 
+-- The constructors of vectors, colours and sizes take whatever is no number as 0, and plugins rely on it.
+function types.lenient(value)
+	return tonumber(value) or 0
+end
+
 -- A member's name, which Roblox also takes as a number.
 function types.key(value, key)
 	if type(key) ~= "number" and type(key) ~= "string" then
@@ -135,10 +140,10 @@ function types.library(name, own)
 				end
 				return host.invoke(host.exported(name), key, ...)
 			end
-		elseif value == nil and string.find(key, "^%l") then
+		elseif value == nil and key ~= "random" and string.find(key, "^%l") then
 			value = find(nil, string.upper(string.sub(key, 1, 1)) .. string.sub(key, 2))
-		elseif value == nil and key ~= string.lower(key) and host.getStatic(name, string.lower(key)) ~= nil then
-			value = find(nil, string.lower(key))
+		elseif value == nil and key == "Random" then
+			value = find(nil, "random")
 		end
 		found[key] = value
 		return value

@@ -2,7 +2,7 @@
 -- Vector3, which is Luau's own `vector` as it is in Roblox, and Vector2.
 local use = ...
 local types, values = use("types"), use("values")
-local number, expect = types.number, types.expect
+local number, expect, lenient = types.number, types.expect, types.lenient
 
 local v3 = {}
 
@@ -38,10 +38,7 @@ table.freeze(metatable3)
 
 local Vector3 = types.library("Vector3", {
 	new = function(x, y, z)
-		if type(x) == "number" and type(y) == "number" and type(z) == "number" then
-			return vector.create(x, y, z)
-		end
-		return vector.create(number(x, 1, "new", 0), number(y, 2, "new", 0), number(z, 3, "new", 0))
+		return vector.create(tonumber(x) or 0, tonumber(y) or 0, tonumber(z) or 0)
 	end,
 	zero = vector.zero,
 	one = vector.one,
@@ -123,7 +120,7 @@ return {
 	Vector3 = Vector3,
 	Vector2 = types.library("Vector2", {
 		new = function(x, y)
-			return make(number(x, 1, "new", 0), number(y, 2, "new", 0))
+			return make(lenient(x), lenient(y))
 		end,
 	}),
 }
