@@ -2,7 +2,7 @@
 -- once, and with functions among its arguments. Many libraries build their own signals on that.
 local use = ...
 local wire, types, objects, task = use("wire"), use("types"), use("objects"), use("scheduler").task
-local host, ID = wire.host, wire.ID
+local ID = wire.ID
 
 local bindables = {}
 
@@ -48,17 +48,22 @@ function bindables.BindableEvent(class)
 		if types.typeof(self) ~= "Instance" or not isPrivate(self) then
 			return types.method("Fire")(self, ...)
 		end
-		for _, state in table.clone(listenersOf[self[ID]] or {}) do
-			if host.get(state.link, "Connected") then
-				task.spawn(state.run, copies(...))
+		for _, listener in table.clone(listenersOf[self[ID]] or {}) do
+			if listener.connection.Connected then
+				if listener.isOnce then
+					listener.connection:Disconnect()
+				end
+				task.spawn(listener.callback, copies(...))
 			end
 		end
 	end
 
 	function class.members:Destroy()
+		local wasPrivate = types.typeof(self) == "Instance" and isPrivate(self)
 		types.method("Destroy")(self)
-		for _, state in listenersOf[self[ID]] or {} do
-			state.callback = nil
+		-- The listeners of one in the document may have events on their way, which still arrive.
+		for _, listener in if wasPrivate then table.clone(listenersOf[self[ID]] or {}) else {} do
+			listener.connection:Disconnect()
 		end
 		listenersOf[self[ID]] = nil
 	end

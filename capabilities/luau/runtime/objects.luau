@@ -9,12 +9,15 @@ local objects = {
 }
 local alive, known = setmetatable({}, { __mode = "v" }), {}
 local count, sweepAt = 0, 256
+local HOST_BYTES = 1000
 
 local function keep(id, object)
 	alive[id] = object
 	if not known[id] then
 		known[id] = true
 		count += 1
+		-- The collector paces itself by what is allocated here, and the object weighs far more in the host.
+		buffer.create(HOST_BYTES)
 	end
 	return object
 end
@@ -36,23 +39,27 @@ function objects.sweep()
 	host.release(gone)
 end
 
-local STATE = newproxy()
+local STATE, LINK = newproxy(), newproxy()
+
+local function forget(state)
+	state.callback = nil
+	-- The host would let go of it only when it next collects, which may be much later.
+	wire.functions[state.id] = nil
+	if state.listeners then
+		table.remove(state.listeners, table.find(state.listeners, state.listener))
+	end
+end
 
 local function disconnect(connection)
 	local state = types.expect(connection, "RBXScriptConnection", 1, "Disconnect")[STATE]
 	if state.callback then
-		-- The host lets go of its function only when it next collects, and what that holds need not wait.
-		state.callback = nil
-		host.invoke(state.link, "Disconnect")
-		local index = state.listeners and table.find(state.listeners, state)
-		if index then
-			table.remove(state.listeners, index)
-		end
+		forget(state)
+		host.invoke(connection[LINK], "Disconnect")
 	end
 end
 
 local function isConnected(connection)
-	return connection[STATE].callback ~= nil and host.get(connection[STATE].link, "Connected")
+	return connection[STATE].callback ~= nil and host.get(connection[LINK], "Connected")
 end
 
 local Connection = types.define("RBXScriptConnection", {
@@ -72,20 +79,22 @@ local function connect(signal, callback, isOnce)
 	elseif type(callback) ~= "function" then
 		raise("Attempt to connect failed: Passed value is not a function")
 	end
-	local state = { callback = callback, listeners = objects.listeners[signal] }
-	local connection = table.freeze(setmetatable({ [STATE] = state }, Connection))
-	function state.run(...)
+	local state = { callback = callback, listeners = objects.listeners[signal], id = wire.nextFunction() }
+	-- This must not hold the host's connection, which holds it: neither collector could free the pair.
+	local function run(...)
 		local current = state.callback
 		if current then
 			if isOnce then
-				disconnect(connection)
+				forget(state)
 			end
 			current(...)
 		end
 	end
-	state.link = host.invoke(signal, "Connect", state.run)
+	local link = host.invoke(signal, if isOnce then "Once" else "Connect", run)
+	local connection = table.freeze(setmetatable({ [STATE] = state, [LINK] = link }, Connection))
 	if state.listeners then
-		table.insert(state.listeners, state)
+		state.listener = { connection = connection, callback = callback, isOnce = isOnce }
+		table.insert(state.listeners, state.listener)
 	end
 	return connection
 end

@@ -63,6 +63,11 @@ local function aside(action, ...)
 end
 wire.aside = aside
 
+-- The number that the next function to be sent will have.
+function wire.nextFunction()
+	return lastFunction + 1
+end
+
 local function writeCounted(tag, count)
 	buffer.writeu8(data, at, tag)
 	buffer.writeu32(data, at + 1, count)

@@ -19,7 +19,8 @@ export function withEmbedded(source: PluginSource): PluginSource {
       const { tree, entries: [entry] } = program;
       const value = [entry, tree.parent(entry)].flatMap((parent) => tree.children(parent))
         .find((id) => tree.className(id) === "StringValue" && tree.name(id) === MANIFEST_FILE);
-      const text = value === undefined
+      // A manifest beside the file is the user's own, and may be narrower.
+      const text = value === undefined || !inferred.inferred
         ? ""
         : String(tree.get(value, "Value") ?? "").replace(/^\ufeff/, "").trimEnd();
       const isTypeScript = /\.ts$/i.test(tree.name(entry));

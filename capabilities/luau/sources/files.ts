@@ -7,7 +7,6 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { isInside, readInside } from "../../../kernel/apartment/bundler.ts";
 import { BOUNDS } from "../../../kernel/bounds.ts";
 import { InputError, messageOf } from "../../../kernel/errors.ts";
-import { MANIFEST_FILE } from "../../../kernel/manifest.ts";
 import { decodeText, sniffEncoding } from "../../../kernel/text.ts";
 import { emptyDocument, parseDocument } from "../../document/formats/mod.ts";
 import type { Id } from "../../document/stored.ts";
@@ -79,10 +78,7 @@ export class Reading {
       tree,
       (id) => ["Script", "LocalScript"].includes(tree.className(id)) && tree.get(id, "Disabled") !== true,
     );
-    const holder = tree.children(tree.root).flatMap((root) => [root, ...tree.children(root)])
-      .find((id) => tree.className(id) === "StringValue" && tree.name(id) === MANIFEST_FILE);
-    const manifest = holder === undefined ? undefined : String(tree.get(holder, "Value") ?? "");
-    if (program.entries.length > 0) return { ...program, manifest };
+    if (program.entries.length > 0) return program;
     throw new InputError(
       `${basename(path)} holds no enabled Script or LocalScript, so nothing of it would run`,
     );

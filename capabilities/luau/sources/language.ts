@@ -100,16 +100,10 @@ function unwrittenSource(path: string, main: string | undefined): PluginSource {
     async manifest(schema) {
       const entry = main === undefined ? basename(path) : mainIn(folder) ?? main;
       const defaults = { name: nameFor(title), title: title.slice(0, 200), main: entry };
-      if ((stamp = stampOf(manifestPath)) !== undefined) {
-        const given = await readManifest(manifestPath, schema, defaults);
-        const program = await reader.read(main === undefined ? entry : given.main, main === undefined);
-        return reader.complete(given, program, true);
-      }
-      const program = await reader.read(entry, main === undefined);
-      const carried = program.manifest?.replace(/^\ufeff/, "").trim();
-      if (carried && carried.length > BOUNDS.manifestBytes) throw new InputError("its manifest is too large");
-      const given = parseManifest(carried || "{}", schema, defaults);
-      return reader.complete({ ...given, main: entry }, program, Boolean(carried));
+      const isWritten = (stamp = stampOf(manifestPath)) !== undefined;
+      const given = isWritten ? await readManifest(manifestPath, schema, defaults) : schema.parse(defaults);
+      const program = await reader.read(main === undefined ? entry : given.main, main === undefined);
+      return reader.complete(given, program, isWritten);
     },
     bundle: reader.bundle,
     readFile: (file, maxBytes) => readInside(folder, resolve(folder, file), maxBytes),

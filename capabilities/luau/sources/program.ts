@@ -22,8 +22,6 @@ export interface Program {
   readonly names: ReadonlyMap<Id, string>;
   /** The text of its `Favicon.lua`. */
   readonly favicon?: string;
-  /** The text of a StringValue `plugin.jsonc`, which is how a model carries a manifest. */
-  readonly manifest?: string;
 }
 
 /** The name of the script that is read for the plugin's icon, and never run. */

@@ -65,6 +65,11 @@ Deno.test("Luau plugins under --plugins", async (t) => {
     "nested/lib/version.luau": "return 1",
     "nested/Favicon.lua": FAVICON,
     "nested/icon.svg": ICON,
+    "templates.rbxm": modelOf(
+      "binary",
+      ["LocalScript", "Template", { Source: "-- caf\udce9\nerror('no player')" }],
+      ["Script", "Main", { Source: offering(1) }],
+    ),
     "endless.luau": `task.wait(0.01) ${offering(1)} while true do wait() end`,
     "broken.luau": "local function setUp()\n  workspace:Nope()\nend\nsetUp()",
   });
@@ -97,6 +102,15 @@ Deno.test("Luau plugins under --plugins", async (t) => {
       assert.equal(new TextDecoder().decode((await kernel.get(Pictures).favicon("nested")).bytes), ICON);
     },
   );
+
+  await t.step("a model goes on when a script that is only there to be inserted fails", async () => {
+    assert.equal(await get("templates"), 1);
+    const [warning, error] = logs.filter(({ plugin }) => plugin === "templates").map(({ message }) =>
+      message
+    );
+    assert.match(warning, /^Template:1: this is not UTF-8/);
+    assert.match(error, /^Error: Template:2: no player/);
+  });
 
   await t.step("a script that never ends has started once it loops", async () => {
     assert.deepEqual([status("endless").state, await get("endless")], ["running", 1]);

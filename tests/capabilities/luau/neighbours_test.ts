@@ -87,7 +87,6 @@ Deno.test("A Luau plugin among others", async (t) => {
 
   await t.step("reuses its memory, and is stopped when it hoards more than its limit", async () => {
     const churn = `for i = 1, 20 do
-        for _ = 1, 500 do RaycastParams.new() end
         local _ = string.rep(i % 10, 2 ^ 24)
         task.wait()
       end

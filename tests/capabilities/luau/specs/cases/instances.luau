@@ -143,4 +143,17 @@ return {
 			return next(weak) == part and next(weak, part) == nil
 		end))
 	end,
+
+	["connections and the host's objects leave nothing behind"] = function()
+		local heartbeat, before = game:GetService("RunService").Heartbeat, gcinfo()
+		for _ = 1, 10 do
+			for _ = 1, 500 do
+				heartbeat:Connect(print):Disconnect()
+			end
+			task.wait()
+		end
+		assert(check.collects(function()
+			return gcinfo() < before + 500
+		end))
+	end,
 }

@@ -16,6 +16,8 @@ return {
 		assert(script:FindFirstAncestorWhichIsA("Plugin") == plugin and script:IsDescendantOf(plugin))
 		equal({ plugin.Name, plugin.ClassName, plugin:IsA("Plugin") }, { "specs", "Plugin", true })
 		equal(require(script.Parent.Parent.check), check)
+		plugin.Name = "Renamed"
+		equal(script:GetFullName(), "Renamed.specs.cases.scripts")
 		local toolbar = plugin:CreateToolbar("Bar")
 		toolbar.Parent = plugin
 		equal({ typeof(toolbar), toolbar.ClassName, toolbar.Parent }, { "Instance", "PluginToolbar", plugin })
