@@ -17,8 +17,12 @@ const FLAGS = [
   "--unstable-worker-options",
 ];
 
-/** Else each idle process collects its garbage several times in its first minute, at 50 ms, to free 2 MB. */
-const V8_FLAGS = "--no-memory-reducer-for-small-heaps";
+const V8_FLAGS = [
+  // Else each idle process collects its garbage several times in its first minute, at 50 ms, to free 2 MB.
+  "--no-memory-reducer-for-small-heaps",
+  // Else merely starting a large WebAssembly module has it optimized, which takes the other core and 10 MB.
+  "--wasm-tiering-budget=200000000",
+].join();
 
 /** See {@linkcode BootOptions.exitCodes}. */
 export const EXIT_CODES: BootOptions["exitCodes"] = { memory: 71, worker: 72, debugger: 73 };

@@ -7,6 +7,7 @@
  */
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { writeDocument } from "../../capabilities/document/formats/mod.ts";
 import { Toolbars, USER } from "../../mod.ts";
 import { EXAMPLES, startHost, tempFolder } from "../harness.ts";
@@ -91,26 +92,44 @@ async function loops() {
   return rows;
 }
 
-/** From `enable` until the button is there. Nobody attends the kernel, so it keeps no spare process. */
-async function start(folder) {
-  await using host = await startHost({}, { plugins: [join(EXAMPLES, folder)] });
+/** From `enable` until the button is there. An attended kernel, as under `serve`, keeps a spare process. */
+async function start(folder, attended) {
+  await using host = await startHost({}, { plugins: [join(EXAMPLES, folder)], attended });
   const { kernel } = host;
   const turn = async () => {
     await kernel.disable("neon");
+    // Long enough for the next spare to be ready.
+    await sleep(attended ? 600 : 0);
     const time = await timed(() => kernel.enable("neon"));
     assert.equal(kernel.get(Toolbars).list().length, 1);
     return time;
   };
-  const { times } = await interleave({ times: turn }, { rounds: 15, warmUp: 1 });
-  return [median(times), residentMb(kernel, "neon")];
+  const { times } = await interleave({ times: turn }, { rounds: 9, warmUp: 1 });
+  return { ms: median(times), mb: residentMb(kernel, "neon") };
 }
 
-const starts = { Luau: await start("luau/neon"), TypeScript: await start("neon") };
+const starts = {};
+for (const [language, folder] of [["Luau", "luau/neon"], ["TypeScript", "neon"]]) {
+  starts[language] = { spare: await start(folder, true), fresh: await start(folder, false) };
+}
 printTargets([
   ...await loops(),
-  ["Start of a small Luau plugin in a new process, to the limit", starts.Luau[0], START_MS, "ms", "≤", 1],
+  [
+    "Start of a small Luau plugin in the spare process, to the limit",
+    starts.Luau.spare.ms,
+    START_MS,
+    "ms",
+    "≤",
+    1,
+  ],
+  ["The same with no spare, to the limit", starts.Luau.fresh.ms, START_MS, "ms", "≤", 1],
 ]);
 printTable(
-  ["The neon example", "Start", "Memory"],
-  Object.entries(starts).map(([language, [ms, mb]]) => [language, `${figure(ms)} ms`, `${figure(mb)} MB`]),
+  ["The neon example", "Start in the spare process", "With no spare", "Memory"],
+  Object.entries(starts).map(([language, { spare, fresh }]) => [
+    language,
+    `${figure(spare.ms)} ms`,
+    `${figure(fresh.ms)} ms`,
+    `${figure(spare.mb)} MB`,
+  ]),
 );
