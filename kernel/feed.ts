@@ -30,8 +30,8 @@ export class Feed implements Disposable {
     for (const listener of this.#listeners) listener(event);
   }
 
-  /** A function that says "look again" with an event of `type`, however often it is called, 30 times a second at most. */
-  coalesced(type: string): () => void {
+  /** A function that says "look again" with an event of `type`, however often it is called, after `delayMs` at most. */
+  coalesced(type: string, delayMs: () => number = () => 30): () => void {
     return () => {
       if (this.#due.has(type)) return;
       this.#due.set(
@@ -39,7 +39,7 @@ export class Feed implements Disposable {
         setTimeout(() => {
           this.#due.delete(type);
           this.publish(type, {});
-        }, 30),
+        }, delayMs()),
       );
     };
   }

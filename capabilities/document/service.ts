@@ -56,13 +56,22 @@ export function dataModelService(options: DocumentOptions = {}): Service {
       host.provide(document);
 
       if (host.attended) {
-        const announce = store.onSave = host.feed.coalesced("document");
+        // While much is being added or moved, watchers look less often, or their looking would slow it down.
+        let moves = 0;
+        const announce = store.onSave = host.feed.coalesced("document", () => {
+          const delayMs = Math.min(500, 30 + 5 * moves);
+          moves = 0;
+          return delayMs;
+        });
         // A finished step shows at once.
-        history.watch({ moved: () => host.feed.hasten("document") });
+        history.watch({ moved: () => (moves = 0, host.feed.hasten("document")) });
         const isIn = (id: Id) => id !== NONE && document.custody.inDocument(id);
         state.watch({
-          after: (change) =>
-            (isIn(change.id) || (change.kind === "move" && isIn(change.parent))) && announce(),
+          after(change) {
+            if (!isIn(change.id) && !(change.kind === "move" && isIn(change.parent))) return;
+            if (change.kind === "move") moves++;
+            announce();
+          },
         });
       }
       const caches = new Caches();

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { Selection } from "../../capabilities/mod.ts";
+import { Selection, USER } from "../../capabilities/mod.ts";
 import { EVERYTHING, SAMPLE_PLACE, tempFolder } from "../harness.ts";
 import { command, startBrowser, startConsole } from "./browser.ts";
 import { becomes, button, field, item, pixel, run, stepsOf, tab, type, unnamedControls } from "./support.ts";
@@ -162,13 +162,14 @@ Deno.test("The console's view of the document", async (t) => {
   await t.step("a command is one step, and Output shows and filters what it prints", async () => {
     await run(
       page,
-      `for (let i = 0; i < 2000; i++) Object.assign(new Instance("Folder"), { Name: "F" + i, Parent: workspace }); warn("made")`,
+      `for (let i = 0; i < 3; i++) new Instance("Model").Parent = workspace; warn("made")`,
     );
     await run(page, "1 +");
     const log = page.getByRole("log");
     await log.getByText("made", { exact: true }).waitFor();
     await log.getByText("Cannot run the command: line 1").waitFor();
     await becomes(() => stepsOf(host).at(-1).slice(0, 24), "(command bar): for (let ");
+    assert.equal(document.history.undoable.at(-1).changes.length, 3);
     await page.getByLabel("Language").selectOption("Luau");
     await run(page, `print("from " .. "Luau")`);
     await log.getByText("from Luau", { exact: true }).waitFor();
@@ -179,6 +180,12 @@ Deno.test("The console's view of the document", async (t) => {
   });
 
   await t.step("the Explorer holds only the rows near the screen, and searches them all", async () => {
+    for (let i = 0; i < 2000; i++) {
+      const id = tree.create("Folder");
+      tree.set(id, "Name", "String", `F${i}`);
+      document.move(USER, id, document.workspace);
+    }
+    await item(page, "F0").waitFor();
     await page.getByRole("tree").evaluate((list) => list.scrollTop = 22 * 1500);
     await item(page, "F1500").click();
     assert.ok(await page.getByRole("treeitem").count() < 100);
