@@ -61,12 +61,20 @@ const usedIcons: esbuild.Plugin = {
   },
 };
 
-/** Builds the console's scripts and styles, and gives them by file name. */
-export async function bundleConsole(): Promise<Map<string, Uint8Array>> {
+/** A module in libraries/ is left out, and fetched under its own name. */
+const libraries: esbuild.Plugin = {
+  name: "libraries",
+  setup(build) {
+    build.onResolve({ filter: /^\.\.\/libraries\// }, ({ path }) => ({ path: `./${basename(path, ".ts")}.js`, external: true }));
+  },
+};
+
+/** Builds the console's scripts and styles, or else one of its libraries, and gives the files by name. */
+export async function bundleConsole(library?: string): Promise<Map<string, Uint8Array>> {
   await using _ = holdBundler();
   const { outputFiles } = await esbuild.build({
     absWorkingDir: SOURCE,
-    entryPoints: [{ in: "./main.tsx", out: "main" }, { in: "./styles/main.css", out: "main" }],
+    entryPoints: library ? [{ in: `./libraries/${library}.ts`, out: library }] : [{ in: "./main.tsx", out: "main" }, { in: "./styles/main.css", out: "main" }],
     outdir: "out",
     write: false,
     bundle: true,
@@ -78,7 +86,7 @@ export async function bundleConsole(): Promise<Map<string, Uint8Array>> {
     jsxImportSource: "preact",
     tsconfigRaw: "{}",
     logLevel: "silent",
-    plugins: [packages, usedIcons],
+    plugins: [packages, usedIcons, libraries],
   });
   return new Map(outputFiles.map(({ path, contents }) => [basename(path), contents]));
 }

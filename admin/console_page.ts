@@ -10,16 +10,18 @@ const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32">
 
 const TYPES: Record<string, string> = { js: "text/javascript", css: "text/css", svg: "image/svg+xml" };
 
-let files: Promise<Map<string, Uint8Array>> | undefined;
+const builds = new Map<string | undefined, Promise<Map<string, Uint8Array>>>();
 
-/** The console's files. They are built once, when first wanted. */
-export function consoleFiles(): Promise<Map<string, Uint8Array>> {
-  return files ??= import("./console_bundle.ts").then(async ({ bundleConsole }) =>
-    (await bundleConsole()).set("logo.svg", new TextEncoder().encode(LOGO))
+/** The console's files, or those of one of its libraries. They are built once, when first wanted. */
+export function consoleFiles(library?: string): Promise<Map<string, Uint8Array>> {
+  const files = builds.get(library) ?? import("./console_bundle.ts").then(async ({ bundleConsole }) =>
+    (await bundleConsole(library)).set("logo.svg", new TextEncoder().encode(LOGO))
   ).catch((error) => {
-    files = undefined;
+    builds.delete(library);
     throw error;
   });
+  builds.set(library, files);
+  return files;
 }
 
 function page(c: Context): Response {
@@ -57,7 +59,7 @@ export function addConsole(router: Router): void {
   });
   app.get("/console/:file", async (c, next) => {
     const name = c.req.param("file");
-    const bytes = (await consoleFiles()).get(name) as Uint8Array<ArrayBuffer> | undefined;
+    const bytes = (await consoleFiles(/^(three|codemirror)\.js$/.exec(name)?.[1])).get(name) as Uint8Array<ArrayBuffer> | undefined;
     if (!bytes) return await next();
     return c.body(bytes, 200, { "content-type": `${TYPES[name.split(".").at(-1)!]}; charset=utf-8` });
   });

@@ -86,7 +86,7 @@ async function serve(file: string | undefined, options: HostOptions & { port: nu
   }
   print(`Atrium is at http://127.0.0.1:${server.addr.port}/#token=${encodeURIComponent(token)}\n`);
   // A person is about to open that link. If the build fails, the page's own request says why.
-  if (Deno.stdout.isTerminal()) consoleFiles().catch(() => {});
+  if (Deno.stdout.isTerminal()) consoleFiles().then(() => consoleFiles("three")).catch(() => {});
 
   await interrupted;
   // Not awaited: a client that never finishes its request must not keep Atrium running.

@@ -4,9 +4,15 @@
  *
  * @module
  */
-import { Annotation, ChangeSet, type Text, Transaction } from "@codemirror/state";
-import type { EditorView, ViewUpdate } from "@codemirror/view";
 import { ApiError, call } from "../api.ts";
+import {
+  Annotation,
+  ChangeSet,
+  type EditorView,
+  type Text,
+  Transaction,
+  type ViewUpdate,
+} from "../libraries/codemirror.ts";
 import type { Store } from "../store.ts";
 
 const QUIET_MS = 300;

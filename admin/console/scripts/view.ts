@@ -3,29 +3,37 @@
  *
  * @module
  */
+import { call, follow } from "../api.ts";
+import { CHANGES } from "../document/state.ts";
 import {
   autocompletion,
+  bracketMatching,
+  classHighlighter,
   closeBrackets,
   type CompletionContext,
   type CompletionResult,
-} from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
-import { javascript } from "@codemirror/lang-javascript";
-import {
-  bracketMatching,
+  defaultKeymap,
+  EditorState,
+  EditorView,
+  highlightActiveLine,
+  highlightSelectionMatches,
+  history,
+  historyKeymap,
   indentOnInput,
   indentUnit,
+  indentWithTab,
+  javascript,
+  keymap,
+  lineNumbers,
+  lintGutter,
+  lua,
+  search,
+  searchKeymap,
+  setDiagnostics,
   StreamLanguage,
   syntaxHighlighting,
-} from "@codemirror/language";
-import { lua } from "@codemirror/legacy-modes/mode/lua";
-import { lintGutter, setDiagnostics } from "@codemirror/lint";
-import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
-import { EditorState, type Text } from "@codemirror/state";
-import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
-import { classHighlighter } from "@lezer/highlight";
-import { call, follow } from "../api.ts";
-import { CHANGES } from "../document/state.ts";
+  type Text,
+} from "../libraries/codemirror.ts";
 import type { Store } from "../store.ts";
 import { Sync } from "./sync.ts";
 

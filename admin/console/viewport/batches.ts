@@ -18,7 +18,7 @@ import {
   Raycaster,
   ShaderMaterial,
   Vector3,
-} from "three";
+} from "../libraries/three.ts";
 import { GLOW_FRAGMENT, GLOW_VERTEX, PART_VERTEX, partFragment, PATTERNS } from "./shaders.ts";
 import { BALL, CYLINDER, SHAPES } from "./shapes.ts";
 
@@ -32,7 +32,7 @@ const ATTRIBUTES = {
   row1: [3, 16],
   row2: [3, 19],
 };
-const CAPACITY = 2048;
+const CAPACITY = 1024;
 
 /** Parts of one shape and pattern. */
 export interface Batch {

@@ -1,4 +1,4 @@
-import { BoxGeometry, EdgesGeometry, type PerspectiveCamera, Vector3 } from "three";
+import { BoxGeometry, EdgesGeometry, type PerspectiveCamera, Vector3 } from "../libraries/three.ts";
 import { boxMatrix } from "./batches.ts";
 
 const EDGES = new EdgesGeometry(new BoxGeometry()).getAttribute("position");

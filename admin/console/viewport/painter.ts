@@ -18,7 +18,7 @@ import {
   Vector3,
   WebGLRenderer,
   WebGLRenderTarget,
-} from "three";
+} from "../libraries/three.ts";
 import { Batches } from "./batches.ts";
 import { drawOutlines } from "./outline.ts";
 import { PART_VERTEX, SHADOW_FRAGMENT, SKY_FRAGMENT, SKY_VERTEX } from "./shaders.ts";
@@ -58,6 +58,7 @@ export class Painter {
   readonly #overlay: HTMLCanvasElement;
   #boxes: number[][] = [];
   #steps: Generator<void> | undefined;
+  #view = "";
   #frame = 0;
 
   /** Throws if the browser has no WebGL 2. Outlines go on `overlay`. `materials` are the items of `Enum.Material`. */
@@ -65,8 +66,8 @@ export class Painter {
     const isSlow = lacksGpu();
     this.#renderer = new WebGLRenderer({ canvas, antialias: !isSlow, preserveDrawingBuffer: true });
     this.#renderer.autoClear = false;
-    this.#partsPerFrame = isSlow ? 2000 : Infinity;
-    const side = isSlow ? 1024 : 2048;
+    this.#partsPerFrame = isSlow ? 1000 : Infinity;
+    const side = isSlow ? 640 : 2048;
     const depthTexture = Object.assign(new DepthTexture(side, side), {
       compareFunction: LessEqualCompare,
       magFilter: LinearFilter,
@@ -142,7 +143,9 @@ export class Painter {
     const distance = camera.position.distanceTo(this.target);
     Object.assign(camera, { near: Math.max(0.05, distance / 50), far: Math.max(5000, distance * 50) })
       .updateProjectionMatrix();
-    this.setSelection(this.#boxes);
+    const view = [camera.position.toArray(), this.target.toArray(), this.#overlay.clientWidth, camera.aspect]
+      .join();
+    if (this.#view !== (this.#view = view)) this.setSelection(this.#boxes);
     this.#castShadows(distance);
     this.#renderer.clear();
     const all = batches.all.sort((a, b) => Number(a.isClear) - Number(b.isClear));

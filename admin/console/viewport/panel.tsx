@@ -66,8 +66,8 @@ export function Viewport(): VNode {
       />
       <canvas ref={outlines} class="viewport-outlines" aria-hidden="true" />
       {problem && (
-        <Empty icon={MonitorOff} title="The 3D view needs WebGL 2">
-          {problem} All else works without it.
+        <Empty icon={MonitorOff} title="The 3D view cannot be shown">
+          {problem} <br />It needs WebGL 2. All else works without it.
         </Empty>
       )}
       <div class="viewport-overlay">

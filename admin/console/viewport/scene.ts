@@ -3,11 +3,19 @@
  *
  * @module
  */
-import { Box3, MOUSE, Raycaster, Sphere, Spherical, Vector2, Vector3 } from "three";
-import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { call, follow, path, request } from "../api.ts";
 import { attempt } from "../dialog.tsx";
 import { CHANGES, selectedIds, selectIds } from "../document/state.ts";
+import {
+  Box3,
+  MOUSE,
+  OrbitControls,
+  Raycaster,
+  Sphere,
+  Spherical,
+  Vector2,
+  Vector3,
+} from "../libraries/three.ts";
 import { theme } from "../theme.ts";
 import { boxMatrix } from "./batches.ts";
 import { Painter } from "./painter.ts";

@@ -3,7 +3,13 @@
  *
  * @module
  */
-import { BoxGeometry, BufferGeometry, CylinderGeometry, Float32BufferAttribute, SphereGeometry } from "three";
+import {
+  BoxGeometry,
+  BufferGeometry,
+  CylinderGeometry,
+  Float32BufferAttribute,
+  SphereGeometry,
+} from "../libraries/three.ts";
 
 /** The numbers of the two round shapes, which do not stretch. */
 export const [BALL, CYLINDER] = [0, 2];

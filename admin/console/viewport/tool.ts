@@ -3,7 +3,7 @@
  *
  * @module
  */
-import type { PerspectiveCamera } from "three";
+import { type PerspectiveCamera } from "../libraries/three.ts";
 import { call, live } from "../api.ts";
 import { attempt } from "../dialog.tsx";
 import { keyOf, modifiersOf } from "../gui/input.ts";

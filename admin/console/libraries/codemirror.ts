@@ -1,0 +1,26 @@
+/**
+ * What the console uses of CodeMirror. It is built on its own, when first wanted, so that the page need not wait for it.
+ *
+ * @module
+ */
+export {
+  autocompletion,
+  closeBrackets,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
+export { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+export { javascript } from "@codemirror/lang-javascript";
+export {
+  bracketMatching,
+  indentOnInput,
+  indentUnit,
+  StreamLanguage,
+  syntaxHighlighting,
+} from "@codemirror/language";
+export { lua } from "@codemirror/legacy-modes/mode/lua";
+export { lintGutter, setDiagnostics } from "@codemirror/lint";
+export { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
+export { Annotation, ChangeSet, EditorState, type Text, Transaction } from "@codemirror/state";
+export { EditorView, highlightActiveLine, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
+export { classHighlighter } from "@lezer/highlight";
