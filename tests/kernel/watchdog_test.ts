@@ -6,7 +6,7 @@ Deno.test("a Worker whose call waits for the user is stuck only if it computes m
   let [tick, isStuck] = [() => {}, false];
   globalThis.setInterval = (callback) => (tick = callback, 0);
   try {
-    const watchdog = new Watchdog(() => new Promise(() => {}), () => isStuck = true);
+    const watchdog = new Watchdog(() => new Promise(() => {}), () => isStuck = true, () => {});
     const pass = (seconds, each = () => {}) => {
       for (let i = 0; i < seconds * 10; i++) each(), tick();
       return isStuck;

@@ -89,6 +89,8 @@ class Pass {
   readonly #visitor: Visitor;
   /** Scopes are not kept: the latest declaration or assignment of a name stands. */
   readonly #variables = new Map<string, Known>();
+  /** The members before each comma of what may yet turn out to be `a.X, b.Y = …`. */
+  #targets: [of: Known, name: string, line: number][] = [];
   #depth = 0;
 
   constructor(source: string, visitor: Visitor) {
@@ -117,6 +119,7 @@ class Pass {
     else if (text === "[") this.#until("]");
     else if (text === "{") [, value] = [this.#until("}"), TABLE];
     this.#depth--;
+    if (text !== "," && !(kind === "name" && tokens.is(","))) this.#targets.length = 0;
     return value;
   }
 
@@ -127,6 +130,7 @@ class Pass {
     else if (word === "function") this.#function();
     else if (tokens.skip("=")) {
       if (isInTable) this.#visitor.defines?.(word);
+      else this.#assignTargets();
       const value = this.#expression(word);
       if (!isInTable) this.#bind(word, value);
       // A key of a table of properties, as Roact and Fusion take them.
@@ -149,6 +153,16 @@ class Pass {
     const goesOn = tokens.is("and") || tokens.is("or") ||
       (tokens.kind === "symbol" && !/^(?:[,;)}\]]|::)$/.test(tokens.text));
     return goesOn ? UNKNOWN : value;
+  }
+
+  /** Gives whether there were any. */
+  #assignTargets(): boolean {
+    const targets = this.#targets.splice(0);
+    for (const [of, name, line] of targets) {
+      this.#visitor.member(of, name, "write", line);
+      if (name === "Parent") this.#visitor.parent?.(of, UNKNOWN);
+    }
+    return targets.length > 0;
   }
 
   #bind(name: string, value: Known): void {
@@ -252,10 +266,12 @@ class Pass {
       tokens.next();
       visitor.member(of, name, "write", line);
       visitor.defines?.(name);
+      const isSeveral = this.#assignTargets();
       const value = this.#expression(name);
-      if (name === "Parent") visitor.parent?.(of, value);
+      if (name === "Parent") visitor.parent?.(of, isSeveral ? UNKNOWN : value);
       return UNKNOWN;
     }
+    if (tokens.is(",") && this.#targets.length < MAX_DEPTH) this.#targets.push([of, name, line]);
     const isCall = this.#isAtArguments();
     if (of.type === "DataModel" && isCall && SERVICE_GETTERS.has(name)) {
       const [className] = this.#arguments();

@@ -24,6 +24,11 @@ Deno.test("a request is inferred from what the code does", () => {
     [`local part: Part = Instance.new "Part"; part.Parent = game:GetService "ServerStorage"`, WRITE],
     [`Instance.new("Script").Parent = workspace`, SCRIPTS],
     [`workspace.Main.Source = ""`, SCRIPTS],
+    [`local done workspace.Main.Source, done = "", true`, SCRIPTS],
+    [
+      `local a, b = workspace.Main.Source, 1\n a = { workspace.Main.Source, b = print(a.Source, a.Name) } b = 2`,
+      READ,
+    ],
     [`for _, kind in { "Script", "LocalScript" } do Instance.new(kind).Parent = workspace end`, SCRIPTS],
     [`for _, it in workspace:GetChildren() do if it:IsA("Script") then print(it.Source) end end`, READ],
     [`print(settings().Studio.Theme, plugin:GetSetting("a"))`, "Settings.read Settings.studio"],

@@ -121,31 +121,28 @@ Deno.test("a standing approval covers missed rights, but no danger that the sour
 });
 
 Deno.test("a call to another plugin that would be dropped in silence is asked for too", async () => {
-  const files = {
-    "Door.lua": `local bell = workspace:WaitForChild("Bell")
-      _G.colour = "red"
+  const visitor = `local function unused() return workspace end ${CONCEALING}`;
+  await using host = await startWith({
+    "Door.lua": `local bell = Instance.new("BindableEvent")
+      bell.Name, bell.Parent, _G.colour = "Bell", workspace, "red"
       bell.Event:Connect(print)`,
-    "Visitor.lua": `local function unused() return workspace end ${CONCEALING}`,
-  };
-  for (const isAgreed of [true, false]) {
-    await using host = await startWith(files, { approve: false, attended: true });
-    const { kernel, document } = host;
-    using _ = { [Symbol.dispose]: kernel.listen(() => {}) };
-    const bell = document.tree.create("BindableEvent");
-    document.tree.set(bell, "Name", "String", "Bell");
-    document.tree.place(bell, document.workspace);
-    document.custody.admit(bell);
-    for (const name of ["door", "visitor"]) await kernel.approve(name);
-    const outcome = host.attempt("visitor", `workspace.Bell:Fire("rung") return _G.colour`);
+    "Friend.lua": visitor,
+    "Stranger.lua": visitor,
+  }, { approve: false, attended: true });
+  const { kernel } = host;
+  using _ = { [Symbol.dispose]: kernel.listen(() => {}) };
+  await kernel.approve("door", { capabilities: { DataModel: ["read", "write"] } });
+  for (const [name, answer, colour] of [["friend", {}, "red"], ["stranger", { capabilities: {} }, "nil"]]) {
+    await kernel.approve(name);
+    const outcome = host.attempt(name, `workspace.Bell:Fire("rung by ${name}") return _G.colour`);
     for (const target of ["door/Bell", "door/colour"]) {
-      await until(
-        kernel,
-        () => kernel.plugin("visitor").pending?.capabilities[0].scope.targets[0] === target,
-      );
-      await kernel.approve("visitor", isAgreed ? {} : { capabilities: {} });
+      await until(kernel, () => kernel.plugin(name).pending?.capabilities[0].scope.targets[0] === target);
+      await kernel.approve(name, answer);
     }
-    assert.equal(await outcome, isAgreed ? "red" : "nil");
-    await kernel.settle();
-    assert.equal(host.logs.filter(({ message }) => message === "rung").length, isAgreed ? 1 : 0);
+    assert.equal(await outcome, colour);
   }
+  await kernel.settle();
+  assert.deepEqual(host.logs.map(({ message }) => message).filter((line) => /^rung/.test(line)), [
+    "rung by friend",
+  ]);
 });
