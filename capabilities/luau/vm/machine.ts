@@ -36,6 +36,7 @@ const PAGE_BYTES = 2 ** 16;
 const LONG_JUMP = Symbol("longjmp");
 /** Where a table's `safeenv` flag is: after the collector's three bytes, `tmcache` and `readonly`. */
 const SAFE_ENV_OFFSET = 5;
+const COLLECTOR_STEP_BYTES = 2 ** 18;
 
 /** The compiler gave up by throwing, which the binary cannot catch itself. */
 class CompilerFault extends Error {}
@@ -111,6 +112,7 @@ export class Machine {
     exports.emscripten_stack_init();
     exports.__wasm_call_ctors();
     this.#thread = exports.makeLuaState(1);
+    this.#lengthenCollectorSteps();
     [this.library, this.globals] = references.map((reference): Slot => ["ltable", reference]);
   }
 
@@ -167,6 +169,18 @@ export class Machine {
    */
   trustEnvironment(address: number): void {
     this.bytes[address + SAFE_ENV_OFFSET] = 1;
+  }
+
+  /**
+   * The collector takes one step for each allocation, however large. With its usual step of 1 KB, a loop over long
+   * strings leaves hundreds of them before the first is freed. The binary does not export `lua_gc`, so this finds
+   * the goal, the multiplier and the step by their defaults, in the state that follows the main thread.
+   */
+  #lengthenCollectorSteps(): void {
+    const state = new Int32Array(this.bytes.buffer, this.#thread, 256);
+    const at = state.findIndex((_, i) => [200, 200, 1024].every((usual, j) => state[i + j] === usual));
+    if (at < 0) throw new Error("Cannot start the Luau VM: its collector's settings are not where they were");
+    state[at + 2] = COLLECTOR_STEP_BYTES;
   }
 
   #look(): void {

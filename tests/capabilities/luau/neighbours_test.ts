@@ -86,10 +86,7 @@ Deno.test("A Luau plugin among others", async (t) => {
   });
 
   await t.step("reuses its memory, and is stopped when it hoards more than its limit", async () => {
-    const churn = `for i = 1, 20 do
-        local _ = string.rep(i % 10, 2 ^ 24)
-        task.wait()
-      end
+    const churn = `for i = 1, 200 do local _ = string.rep(i % 10, 2 ^ 21) end
       return "done"`;
     assert.equal(await luau("one", churn), "done");
     await assert.rejects(
