@@ -65,8 +65,17 @@ function commonMember(target: object, key: string): ((...args: never[]) => unkno
   return key === "IsA" ? (name: string) => lineageOf(className).includes(name) : undefined;
 }
 
+/** The property that old plugins mean by `part.size` or `part.parent`, if `key` is such a name. */
+function modernProperty(instance: object, key: string): string | undefined {
+  if (!(key.charCodeAt(0) >= 97) || key in instance) return undefined;
+  const name = key.charAt(0).toUpperCase() + key.slice(1);
+  return name === "Parent" || classInfo(classNameOf(instance))?.properties.has(name) ? name : undefined;
+}
+
 function memberOf(target: object, key: string): unknown {
   if (Handle.idOf(target) !== undefined) {
+    const modern = modernProperty(target, key);
+    if (modern) return (target as Instance).FindFirstChild(key) ?? (target as Members)[modern];
     if (!FOREIGN.has(key)) return ownerOf(target, key)[key];
     const child = (target as Instance).FindFirstChild(key);
     if (!child) throw missing(target, key);
@@ -101,6 +110,7 @@ function coerce(type: string, value: unknown): unknown {
 export function set(target: object, key: string, value: unknown): void {
   const owner = ownerOf(target, key);
   const isInstance = Handle.idOf(owner) !== undefined;
+  if (isInstance) key = modernProperty(target, key) ?? key;
   if (FOREIGN.has(key) || (!isInstance && !(key in owner))) throw missing(target, key);
   try {
     if (Reflect.set(owner, key, value)) return;

@@ -42,8 +42,15 @@ end
 function errors.describe(problem)
 	if type(problem) == "string" then
 		return problem
-	elseif type(problem) == "table" and getmetatable(problem) == nil and type(problem.message) == "string" then
-		return problem.message
+	elseif type(problem) == "table" and getmetatable(problem) == nil then
+		local fields = {}
+		for key, value in problem do
+			if type(key) == "string" and type(value) ~= "table" and type(value) ~= "userdata" then
+				table.insert(fields, `{key} = {value}`)
+			end
+		end
+		table.sort(fields)
+		return if type(problem.message) == "string" then problem.message else `\{ {table.concat(fields, ", ")} }`
 	end
 	local ok, text = pcall(tostring, problem)
 	return if ok and problem ~= nil then text else "Error occurred, no output from Luau."

@@ -51,6 +51,10 @@ Deno.test("A Luau plugin among others", async (t) => {
 
   await t.step("passes a refusal on under its name, and acts with a capability that it is lent", async () => {
     assert.match(await fromTypeScript("\nreturn workspace.Gravity"), /^CapabilityError: sent:2: .*DataModel/);
+    assert.equal(
+      await fromTypeScript("error({ code = 5, why = 'late' })"),
+      "Error: { code = 5, why = late }",
+    );
     const lend = ({ game, plugin, workspace }, source) =>
       game.GetService("PluginService")
         .InvokeLocalPlugin("one", "run", source, plugin.GetCapability("DataModel"), workspace.Lamp);

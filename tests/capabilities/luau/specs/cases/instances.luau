@@ -72,6 +72,8 @@ return {
 		local label = Instance.new("TextLabel")
 		label.Text, label.Name, label.TextSize, label.Visible, label.Font = 1.5, 7, "20", nil, "Code"
 		equal({ label.Text, label.Name, label.TextSize, label.Visible, label.Font }, { "1.5", "7", 20, false, Enum.Font.Code })
+		label.text = "old"
+		equal({ label.Text, label.name, label.className, workspace.Lamp.parent }, { "old", "7", "TextLabel", workspace })
 		label:Destroy()
 		label.Parent = nil
 		fails("Parent property of 7 is locked", function()
