@@ -66,6 +66,7 @@ export class Launcher {
   /** Loads the code and runs `Start`. Gives what it threw, if the apartment is still there to say. */
   async start(session: Session, about: object, code: string): Promise<Error | undefined> {
     const seconds = Math.max(BOUNDS.startSeconds, session.limits.busySeconds + 1);
+    using _ = this.#lettings.deferSpare();
     return await this.#runHook(session, seconds, "Start", "start", about, code);
   }
 

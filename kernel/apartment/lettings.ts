@@ -5,6 +5,9 @@ import { bundleRuntime, holdBundler } from "./bundler.ts";
 import { Patrol } from "./patrol.ts";
 import { Turns } from "./turns.ts";
 
+/** The next spare waits this long, so that it does not compete with the plugin that is starting. */
+const SPARE_PAUSE_MS = 100;
+
 /** Hands out apartments, and sees that none outlives the kernel. */
 export class Lettings implements AsyncDisposable {
   readonly #clients: readonly URL[];
@@ -31,9 +34,7 @@ export class Lettings implements AsyncDisposable {
 
   /** An apartment whose runtime has loaded, and in which no plugin has run. */
   async take(memoryMb: number): Promise<Apartment> {
-    clearTimeout(this.#spareTimer);
-    // After a pause, so that the next spare does not compete with the plugin that is starting.
-    if (this.#keepsSpare && !this.#closed) this.#spareTimer = setTimeout(() => this.prepareSpare(), 100);
+    this.#replenishIn(SPARE_PAUSE_MS);
     const spare = this.#spare;
     if (spare?.memoryMb === memoryMb && spare.ended === undefined) {
       this.#spare = undefined;
@@ -52,6 +53,13 @@ export class Lettings implements AsyncDisposable {
     return apartment;
   }
 
+  /** Holds the next spare back a little longer while a plugin starts. Disposing of the result ends that. */
+  deferSpare(): Disposable {
+    const usual = performance.now() + SPARE_PAUSE_MS;
+    this.#replenishIn(3 * SPARE_PAUSE_MS);
+    return { [Symbol.dispose]: () => this.#replenishIn(Math.max(0, usual - performance.now())) };
+  }
+
   /** Starts one ahead of need, so that the next plugin does not wait for its process. */
   prepareSpare(): void {
     if (this.#closed || (this.#spare && this.#spare.ended === undefined)) return;
@@ -64,6 +72,11 @@ export class Lettings implements AsyncDisposable {
     for (const apartment of this.#all) apartment.end("the kernel closed");
     await Promise.all([...this.#all].map(({ gone }) => gone));
     await this.#bundler[Symbol.asyncDispose]();
+  }
+
+  #replenishIn(ms: number): void {
+    clearTimeout(this.#spareTimer);
+    if (this.#keepsSpare && !this.#closed) this.#spareTimer = setTimeout(() => this.prepareSpare(), ms);
   }
 
   #build(memoryMb: number): Apartment {
