@@ -31,10 +31,11 @@ let launcher: string[] | undefined;
 
 /**
  * An apartment ends itself when the kernel's pipe closes, but one that has suspended itself cannot.
- * Where `setpriv` exists, Linux is also asked to kill it.
+ * Where `setpriv` exists, Linux is also asked to kill it. `setsid` stands in for the option `detached`, with which
+ * Deno would fork the kernel and so stall it, by 20 ms for each 250 MB.
  */
 function findLauncher(): string[] {
-  const [command, ...args] = ["/usr/bin/setpriv", "--pdeathsig", "KILL"];
+  const [command, ...args] = ["/usr/bin/setpriv", "--pdeathsig", "KILL", "/usr/bin/setsid"];
   try {
     if (new Deno.Command(command, { args: [...args, "/bin/true"] }).outputSync().success) {
       return [command, ...args];
@@ -69,7 +70,7 @@ export function spawnProcess(memoryMb: number): ChildProcessWithoutNullStreams {
       NO_COLOR: "1",
     },
     // Its own process group: Ctrl-C is for the kernel, which then stops each plugin in good order.
-    detached: true,
+    detached: launcher.length === 0,
   });
 }
 

@@ -3,6 +3,9 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 /** How long the kernel works for one apartment before it lets the others have a turn. */
 export const SLICE_MS = 0.5;
 
+/** An apartment that still has more after this many turns in a row is flooding the kernel. */
+const FLOOD_TURNS = 3;
+
 /** A turn this long is paid back. */
 const LONG_TURN_MS = 2;
 
@@ -21,11 +24,12 @@ export class Turns {
     this.#messages++;
   }
 
-  /** Resolves when an apartment that has just had `spentMs` of the kernel's time may go on. */
-  async pass(spentMs: number): Promise<void> {
+  /** Resolves when an apartment that has just had `spentMs` of the kernel's time, in its `nth` turn, may go on. */
+  async pass(spentMs: number, nth: number): Promise<void> {
     let before = this.#messages;
     const until = performance.now() + spentMs;
-    await setImmediate();
+    // While it has work in hand, Deno's event loop looks at pipes and sockets only now and then.
+    await (nth >= FLOOD_TURNS ? setTimeout(1) : setImmediate());
     if (spentMs < LONG_TURN_MS) return;
     // What others sent during the long turn may take one more pass of the event loop to show.
     await setImmediate();
