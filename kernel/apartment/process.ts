@@ -68,6 +68,8 @@ export function spawnProcess(memoryMb: number): ChildProcessWithoutNullStreams {
       DENO_NO_PACKAGE_JSON: "1",
       DENO_NO_UPDATE_CHECK: "1",
       NO_COLOR: "1",
+      // Else glibc keeps the 3 MB that compiling the runtime took.
+      MALLOC_TRIM_THRESHOLD_: "131072",
     },
     // Its own process group: Ctrl-C is for the kernel, which then stops each plugin in good order.
     detached: launcher.length === 0,

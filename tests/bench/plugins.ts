@@ -16,12 +16,10 @@ const EMPTY_WORKER = `new Worker("data:text/javascript,onmessage=()=>{};postMess
 const proportionalMb = (pid) =>
   Number(/^Pss: +(\d+)/m.exec(Deno.readTextFileSync(`/proc/${pid}/smaps_rollup`))[1]) / 1024;
 
-/** In milliseconds, over all of a process's threads. */
+/** In milliseconds, with the threads that have ended. It moves in steps of 10, which even out over 100 processes. */
 function cpuOf(pid) {
-  const tasks = [...Deno.readDirSync(`/proc/${pid}/task`)].map(({ name }) =>
-    `/proc/${pid}/task/${name}/schedstat`
-  );
-  return tasks.reduce((sum, path) => sum + parseInt(Deno.readTextFileSync(path)) / 1e6, 0);
+  const fields = Deno.readTextFileSync(`/proc/${pid}/stat`).split(") ").at(-1).split(" ");
+  return 10 * (Number(fields[11]) + Number(fields[12]));
 }
 
 /** The kernel's CPU time, in microseconds. */
@@ -49,7 +47,7 @@ async function starting() {
         })
       );
     },
-  }, { rounds: 9, warmUp: 2 });
+  }, { rounds: 15, warmUp: 2 });
   return [[
     "Start of a plugin, to the spawn of a bare Worker",
     median(plugin),
@@ -82,13 +80,13 @@ async function idling(crowded, alone) {
   }).spawn();
   const pids = crowded.kernel.plugins().filter(({ name }) => name.startsWith("idle")).map(({ pid }) => pid);
   await sleep(5000);
-  const spent = () => [...pids, Deno.pid].reduce((sum, pid) => sum + cpuOf(pid), 0);
+  const spent = () => pids.reduce((sum, pid) => sum + cpuOf(pid), 0);
   const before = spent();
-  const ownBefore = cpuOf(Deno.pid);
+  const ownBefore = ownCpu();
   await sleep(IDLE_SECONDS * 1000);
   // Reading the figures is the benchmark's work, so the kernel's share is taken outside it.
-  const own = cpuOf(Deno.pid) - ownBefore;
-  const percent = (spent() - cpuOf(Deno.pid) - (before - ownBefore) + own) / IDLE_SECONDS / 10;
+  const own = (ownCpu() - ownBefore) / 1000;
+  const percent = (spent() - before + own) / IDLE_SECONDS / 10;
   const memory = [median(pids.map(proportionalMb)), proportionalMb(empty.pid)];
   empty.kill();
   await empty.status;

@@ -3,7 +3,7 @@ import { eventContext } from "../../../kernel/apartment/guest/signal.ts";
 import { didYouMean, quote } from "../../../kernel/suggest.ts";
 import { classInfo, classNames } from "../reflection/mod.ts";
 import type { Id } from "../stored.ts";
-import { defineMembers, described, handleOf } from "./handles.ts";
+import { classOf, defineMembers, described, handleOf } from "./handles.ts";
 import { standIn } from "./stand_in.ts";
 import type { DataModel, Instances, Service, Services } from "./types.ts";
 
@@ -92,6 +92,9 @@ export let game: DataModel;
 
 /** Where the parts are. */
 export let workspace: Instances["Workspace"];
+
+// Once every client has defined its members. It takes 6 ms, which a spare apartment has and a start has not.
+queueMicrotask(() => ["DataModel", "Workspace"].forEach(classOf));
 
 // This comes before the plugin's code, and after every client has defined its members.
 notice("DataModel.open", (root: Id, workspaceId: Id) => {

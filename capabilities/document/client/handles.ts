@@ -113,7 +113,8 @@ Object.setPrototypeOf(
   }),
 );
 
-function classOf(className: string): typeof Handle {
+/** The JavaScript class of a Roblox class, which is made at first use. */
+export function classOf(className: string): typeof Handle {
   let type = classes.get(className);
   if (type) return type;
   classes.set(className, type = class extends Handle {});

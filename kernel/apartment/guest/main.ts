@@ -17,7 +17,9 @@ type Hook = (plugin: Plugin) => unknown;
 
 const { Console, later } = internals();
 let sdkNames: string[] = [];
+const sdkModule: { fill?(exported: object): void } = {};
 let sdkAddress: string;
+let fillSdk: () => void;
 let entry: { Start?: Hook; Stop?: Hook } = {};
 
 function show(value: unknown): string {
@@ -61,6 +63,8 @@ handle("check", (bundle: string) => missingImport(bundle, sdkNames));
 
 handle("start", async (about: Partial<Plugin>, bundle: string) => {
   extendPlugin(about);
+  // Some clients give their exports a value only when their service has met the plugin.
+  fillSdk();
   const [code, map] = splitMap(bundle);
   const linked = code.replaceAll(JSON.stringify(SDK_SPECIFIER), JSON.stringify(sdkAddress));
   const address = addressOf(linked);
@@ -86,10 +90,13 @@ handle("stop", async () => {
 });
 
 /** Joins the wire. `exported` is this function, and all that plugins can import. */
-export function begin(shared: SharedArrayBuffer, exported: object): void {
+export async function begin(shared: SharedArrayBuffer, exported: object): Promise<void> {
   sdkNames = Object.keys(exported).filter((name) => name !== "begin");
-  Object.defineProperty(globalThis, Symbol.for(SDK_SPECIFIER), { value: exported });
-  // It is first imported with the plugin, when the clients have given their exports a value.
-  sdkAddress = addressOf(`export const { ${sdkNames} } = globalThis[Symbol.for("${SDK_SPECIFIER}")];`);
+  Object.defineProperty(globalThis, Symbol.for(SDK_SPECIFIER), { value: sdkModule });
+  sdkAddress = addressOf(`export let ${sdkNames};
+    globalThis[Symbol.for("${SDK_SPECIFIER}")].fill = (exported) => ({ ${sdkNames} } = exported);`);
+  // Now, since the first import is the slow one, and a spare apartment has the time.
+  await import(sdkAddress);
+  fillSdk = () => sdkModule.fill!(exported);
   connect(shared);
 }
