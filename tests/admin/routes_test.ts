@@ -67,6 +67,8 @@ Deno.test("serve", async (t) => {
     assert.deepEqual([plugin, name, buttons.map(({ id }) => id)], ["script-inserter", "Scripts", [
       "script",
       "local-script",
+      "widget",
+      "menu",
     ]]);
     assert.equal((await api("POST /api/plugins/script-inserter/buttons/script/click")).status, 200);
     assert.deepEqual(await failure("POST /api/plugins/script-inserter/buttons/gone/click"), [
