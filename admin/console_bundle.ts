@@ -38,7 +38,10 @@ const packages: esbuild.Plugin = {
         const folder = packageFolder(name, file);
         const { exports } = JSON.parse(Deno.readTextFileSync(join(folder, "package.json")));
         // A package with `exports` can import itself by name.
-        known.set(key, build.resolve(exports ? path : `.${rest}`, { kind, resolveDir: folder, pluginData: true }));
+        known.set(
+          key,
+          build.resolve(exports ? path : `.${rest}`, { kind, resolveDir: folder, pluginData: true }),
+        );
       }
       return known.get(key);
     });
@@ -56,7 +59,10 @@ const usedIcons: esbuild.Plugin = {
           .flatMap((list) => list.split(/\W+/)),
       );
       const lines = Deno.readTextFileSync(path).split("\n");
-      return { contents: lines.filter((line) => line.match(/(?<=default as )\w+/g)?.some((name) => used.has(name))).join("\n") };
+      return {
+        contents: lines.filter((line) => line.match(/(?<=default as )\w+/g)?.some((name) => used.has(name)))
+          .join("\n"),
+      };
     });
   },
 };
@@ -65,7 +71,10 @@ const usedIcons: esbuild.Plugin = {
 const libraries: esbuild.Plugin = {
   name: "libraries",
   setup(build) {
-    build.onResolve({ filter: /^\.\.\/libraries\// }, ({ path }) => ({ path: `./${basename(path, ".ts")}.js`, external: true }));
+    build.onResolve(
+      { filter: /^\.\.\/libraries\// },
+      ({ path }) => ({ path: `./${basename(path, ".ts")}.js`, external: true }),
+    );
   },
 };
 
@@ -74,7 +83,9 @@ export async function bundleConsole(library?: string): Promise<Map<string, Uint8
   await using _ = holdBundler();
   const { outputFiles } = await esbuild.build({
     absWorkingDir: SOURCE,
-    entryPoints: library ? [{ in: `./libraries/${library}.ts`, out: library }] : [{ in: "./main.tsx", out: "main" }, { in: "./styles/main.css", out: "main" }],
+    entryPoints: library
+      ? [{ in: `./libraries/${library}.ts`, out: library }]
+      : [{ in: "./main.tsx", out: "main" }, { in: "./styles/main.css", out: "main" }],
     outdir: "out",
     write: false,
     bundle: true,

@@ -14,12 +14,13 @@ const builds = new Map<string | undefined, Promise<Map<string, Uint8Array>>>();
 
 /** The console's files, or those of one of its libraries. They are built once, when first wanted. */
 export function consoleFiles(library?: string): Promise<Map<string, Uint8Array>> {
-  const files = builds.get(library) ?? import("./console_bundle.ts").then(async ({ bundleConsole }) =>
-    (await bundleConsole(library)).set("logo.svg", new TextEncoder().encode(LOGO))
-  ).catch((error) => {
-    builds.delete(library);
-    throw error;
-  });
+  const files = builds.get(library) ??
+    import("./console_bundle.ts").then(async ({ bundleConsole }) =>
+      (await bundleConsole(library)).set("logo.svg", new TextEncoder().encode(LOGO))
+    ).catch((error) => {
+      builds.delete(library);
+      throw error;
+    });
   builds.set(library, files);
   return files;
 }
@@ -59,14 +60,17 @@ export function addConsole(router: Router): void {
   });
   app.get("/console/:file", async (c, next) => {
     const name = c.req.param("file");
-    const bytes = (await consoleFiles(/^(three|codemirror)\.js$/.exec(name)?.[1])).get(name) as Uint8Array<ArrayBuffer> | undefined;
+    const bytes = (await consoleFiles(/^(three|codemirror)\.js$/.exec(name)?.[1])).get(name) as
+      | Uint8Array<ArrayBuffer>
+      | undefined;
     if (!bytes) return await next();
     return c.body(bytes, 200, { "content-type": `${TYPES[name.split(".").at(-1)!]}; charset=utf-8` });
   });
   app.get("/", page);
   // Under `app.route("/admin", …)`, the route above is only "/admin".
   app.get("/*", async (c, next) => {
-    const isRoot = c.req.path.endsWith("/") && c.req.path.split("/").length === routePath(c).split("/").length;
+    const isRoot = c.req.path.endsWith("/") &&
+      c.req.path.split("/").length === routePath(c).split("/").length;
     return isRoot ? page(c) : await next();
   });
 }

@@ -39,8 +39,7 @@ export function addGuiRoutes(router: Router, kernel: Kernel): void {
     body: guiInput,
     answer: z.object({ done: z.string() }),
     async handle({ params, query, body }) {
-      if (query.wait) await guis.input(Number(params.id), body);
-      else guis.post(Number(params.id), body);
+      await guis[query.wait ? "input" : "post"](Number(params.id), body);
       return { done: body.type };
     },
   });

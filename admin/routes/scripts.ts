@@ -32,12 +32,14 @@ function addEditorRoutes(
   const source = z.object({ source: z.string() });
   let typing: { id: number; step: Step | undefined; time: number } | undefined;
   router.add("GET /api/editor", {
-    summary: "The open scripts. The last has the focus. `summons` is new each time that a plugin shows one, and else 0",
+    summary:
+      "The open scripts. The last has the focus. `summons` is new each time that a plugin shows one, and else 0",
     answer,
     handle: list,
   });
   router.add("PUT /api/editor/:id", {
-    summary: "Opens a script, or with `ifOpen` only focuses it. `cursor` is the line and column of the cursor, then of its anchor",
+    summary:
+      "Opens a script, or with `ifOpen` only focuses it. `cursor` is the line and column of the cursor, then of its anchor",
     body: z.strictObject({ cursor: cursorSchema.optional(), ifOpen: z.boolean().optional() }).default({}),
     answer,
     handle({ params, body }) {

@@ -22,7 +22,8 @@ export function addToolRoutes(router: Router, kernel: Kernel): void {
     handle: () => (input.release(), tool()),
   });
   router.add("POST /api/tool/input", {
-    summary: "Tells it what the user did in the 3D view, and unless wait=false answers when its handlers have settled",
+    summary:
+      "Tells it what the user did in the 3D view, and unless wait=false answers when its handlers have settled",
     query: z.object({ wait: z.stringbool().default(true) }),
     body: viewInputSchema,
     answer,

@@ -68,9 +68,9 @@ function eventStream(kernel: Kernel, after: number | undefined): ReadableStream<
       };
     },
     cancel() {
- isCancelled = true;
- stop();
- },
+      isCancelled = true;
+      stop();
+    },
   }, new ByteLengthQueuingStrategy({ highWaterMark: MAX_UNREAD_BYTES }));
 }
 

@@ -63,8 +63,12 @@ function addGlobalPluginRoutes(router: Router, kernel: Kernel, globals: GlobalPl
 
 function addCodeRoute(router: Router, kernel: Kernel, inTree: TreePlugins): void {
   router.add("GET /api/plugins/:name/code", {
-    summary: "The code of a plugin that lives in the document. Approving with this `content` approves just this",
-    answer: z.object({ content: z.string(), files: z.array(z.object({ path: z.string(), text: z.string() })) }),
+    summary:
+      "The code of a plugin that lives in the document. Approving with this `content` approves just this",
+    answer: z.object({
+      content: z.string(),
+      files: z.array(z.object({ path: z.string(), text: z.string() })),
+    }),
     handle({ params }) {
       const { name, origin } = kernel.plugin(params.name);
       const snapshot = inTree.sources.find((source) => source.origin === origin)?.snapshot;

@@ -93,7 +93,12 @@ Deno.test("plugins' own interface, in Chromium", async (t) => {
           Position: UDim2.fromOffset(0, 30),
           Size: UDim2.fromOffset(99, 20),
         });
-        box.GetPropertyChangedSignal("Text").Connect(() => box.Text = box.Text.replace(/\d/g, ""));
+        box.GetPropertyChangedSignal("Text").Connect(() => {
+          const { Text } = box;
+          // The next key comes while this is at work, and must not be overwritten.
+          for (const end = Date.now() + 100; Text === "n" && Date.now() < end;);
+          box.Text = Text.replace(/\d/g, "");
+        });
         box.FocusLost.Connect((isEnter) => heard.push(`${box.Text} ${isEnter}`));
         const list = make("ScrollingFrame", main, {
           Name: "list",

@@ -32,7 +32,7 @@ export function drawingOf(id = 0): Store<Fetched | undefined> {
 export function send(id: number, input: GuiInput): number {
   const last = queue.at(-1);
   const target = (each: GuiInput) => "target" in each && each.target;
-  const replaces = /^(move|resize|scroll)$/.test(input.type) && last?.id === id &&
+  const replaces = /^(move|resize|scroll|text)$/.test(input.type) && last?.id === id &&
     last.input.type === input.type && target(last.input) === target(input);
   if (replaces) queue.pop();
   queue.push({ id, input, serial: ++lastQueued });

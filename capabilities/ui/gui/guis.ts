@@ -11,6 +11,8 @@ import type { Surfaces } from "./surfaces.ts";
 /** A page that is further behind than this is given a whole drawing. */
 const SERVED_VERSIONS = 4;
 const PATIENCE_MS = 300;
+/** Late text does less harm than lost text. */
+const TYPING_PATIENCE_MS = 2000;
 
 function drawsAnything(node: GuiNode): boolean {
   return isShown(node) && (isObject(node) || (isGroup(node) && node.children.some(drawsAnything)));
@@ -20,7 +22,7 @@ function drawsAnything(node: GuiNode): boolean {
 export class Guis {
   readonly #surfaces: Surfaces;
   readonly #document: Document;
-  readonly #rests = new WeakMap<Holder, Promise<void>>();
+  readonly #rests = new WeakMap<Holder, { since: number; done: Promise<unknown> }>();
 
   constructor(surfaces: Surfaces, document: Document) {
     this.#surfaces = surfaces;
@@ -44,16 +46,7 @@ export class Guis {
 
   /** The same, once its plugin is between two handlers, so that nothing shows half built. */
   async restingDrawing(id: number, since?: number, patienceMs = PATIENCE_MS): Promise<Drawing> {
-    const { plugin } = this.#surfaces.get(id);
-    // A plugin that stays busy is waited for only once.
-    if (!this.#rests.has(plugin)) {
-      const { promise, resolve } = Promise.withResolvers<void>();
-      const timer = setTimeout(resolve, patienceMs);
-      const end = () => (clearTimeout(timer), this.#rests.delete(plugin), resolve());
-      this.#rests.set(plugin, promise);
-      plugin.call("Ui.input", []).then(end, end);
-    }
-    await this.#rests.get(plugin);
+    await this.#rest(id, patienceMs);
     return this.drawing(id, since);
   }
 
@@ -64,10 +57,29 @@ export class Guis {
     await plugin.call("Ui.input", events);
   }
 
-  /** The same, but waits for nothing. What a handler throws goes to the log. */
-  post(id: number, input: GuiInput): void {
+  /** The same, but does not wait for its handlers. What one throws goes to the log. */
+  async post(id: number, input: GuiInput): Promise<void> {
+    // A handler that is still tidying the last text would write its result over this one.
+    if (input.type === "text") await this.#rest(id, TYPING_PATIENCE_MS, true);
     const { plugin, events } = this.#dispatch(id, input);
     if (events.length > 0) plugin.notify("Ui.input", events);
+  }
+
+  /** Waits until a surface's plugin is between two handlers. One that stays busy is waited for only once. */
+  async #rest(id: number, patienceMs: number, isAfterAll = false): Promise<void> {
+    const { plugin } = this.#surfaces.get(id);
+    const earlier = this.#rests.get(plugin);
+    const since = earlier?.since ?? performance.now();
+    let done = earlier?.done;
+    // An earlier question may have been put before the plugin was last told something.
+    if (!done || (isAfterAll && performance.now() - since < patienceMs)) {
+      done = plugin.call("Ui.input", []).catch(() => {}).then(() => this.#rests.delete(plugin));
+      this.#rests.set(plugin, { since, done });
+    }
+    const { promise, resolve } = Promise.withResolvers<unknown>();
+    const timer = setTimeout(resolve, Math.max(0, since + patienceMs - performance.now()));
+    await Promise.race([done, promise]);
+    clearTimeout(timer);
   }
 
   #dispatch(id: number, input: GuiInput) {

@@ -278,7 +278,7 @@ Deno.test("plugins' GUIs, without a browser", async (t) => {
     });
     await until(kernel, () => guis.drawing(id).root.children[1].name === "half");
     const drawing = guis.restingDrawing(id, undefined, 60_000);
-    guis.post(id, { type: "resize", width: 123, height: 300 });
+    await guis.post(id, { type: "resize", width: 123, height: 300 });
     assert.equal((await drawing).root.children[1].name, "cover");
     await building;
   });
