@@ -130,10 +130,16 @@ export class Registry {
       )
     ));
     const added: Supervisor[] = [];
+    // A built-in's own folder, or a link to it, is not a second plugin.
+    const shipped = [...sources, ...this.all.map(({ source }) => source)].filter(({ type }) =>
+      type === "BuiltIn"
+    );
     // A broken plugin never takes a name from a sound one.
     const waiting = read.toSorted((a, b) => Number(!a.manifest) - Number(!b.manifest));
     for (const { source, manifest, name } of waiting) {
-      if (this.from(source.origin)) continue;
+      const isShipped = source.folder &&
+        shipped.some((its) => its !== source && its.folder === source.folder);
+      if (isShipped || this.from(source.origin)) continue;
       const holder = this.#plugins.get(name);
       if (holder && manifest && outranks(source, manifest, holder)) {
         await this.#leave(holder, "another plugin took its name");

@@ -99,10 +99,10 @@ Deno.test("a manager that enables every plugin as it starts does not wait for it
   assert.equal(host.kernel.plugin("manager").state, "running");
 });
 
-Deno.test("the toolbox also runs from the examples, beside the built-in one", async () => {
+Deno.test("the toolbox in the examples is the built-in one, and is listed once", async () => {
   await using host = await startHost({}, { builtIn: true, plugins: [join(EXAMPLES, "toolbox")] });
   const kinds = host.kernel.plugins().map(({ name, type }) => `${name} ${type}`);
-  assert.deepEqual(kinds, ["toolbox Local", "toolbox~2 BuiltIn"]);
+  assert.deepEqual(kinds, ["toolbox BuiltIn"]);
   assert.deepEqual(await host.kernel.invoke("toolbox", "search", "crate"), [{ id: 103, name: "crate" }]);
 });
 
