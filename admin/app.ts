@@ -8,6 +8,7 @@ import { Router } from "./router.ts";
 import { addAuthorityRoutes } from "./routes/authority.ts";
 import { addPluginRoutes } from "./routes/plugins.ts";
 import { addWatchingRoutes } from "./routes/watching.ts";
+import { addSessionRoute, resumeSession } from "./sessions.ts";
 
 /**
  * A Hono app. Serve its `fetch`, or mount it with `app.route("/any/path", admin)`.
@@ -22,12 +23,14 @@ export interface AdminOptions {
   token: string;
   /** The names by which the server may be reached. The default is those of this machine's loopback. */
   hosts?: readonly string[];
+  /** A folder of its own. With it, a page that has signed in follows a restart that makes a new token. */
+  sessions?: string;
 }
 
 /** The guards, the kernel's own routes and the console, around whatever `addRoutes` adds. */
 export function adminApp(
   kernel: Kernel,
-  { token, hosts = ["127.0.0.1", "localhost", "[::1]"] }: AdminOptions,
+  { token, sessions, hosts = ["127.0.0.1", "localhost", "[::1]"] }: AdminOptions,
   addRoutes?: (router: Router) => void,
 ): AdminApp {
   if (!token) throw new TypeError("Cannot create the admin API: its token is empty");
@@ -35,12 +38,14 @@ export function adminApp(
   const { app } = router;
   app.onError(handleError);
   app.use(requireOwnSite(hosts));
+  if (sessions) app.get("/api/session", resumeSession(sessions, token));
   app.use("/api/*", requireToken(token), limitBody);
   app.use("/metrics", requireToken(token));
   addRoutes?.(router);
   addPluginRoutes(router, kernel);
   addAuthorityRoutes(router, kernel);
   addWatchingRoutes(router, kernel);
+  if (sessions) addSessionRoute(router, sessions);
   addConsole(router);
   app.openAPIRegistry.registerComponent("securitySchemes", "token", { type: "http", scheme: "bearer" });
   router.add("GET /api/openapi.json", {

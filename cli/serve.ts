@@ -1,4 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { consoleFiles } from "../admin/console_page.ts";
 import { createAdmin } from "../admin/mod.ts";
 import { readDocument } from "../capabilities/document/formats/mod.ts";
@@ -8,6 +10,7 @@ import { type HostOptions, openHost, sayPending, userDataFolder, withHostOptions
 import { print, say } from "./terminal.ts";
 
 const DEFAULT_PORT = 7420;
+const SESSIONS = "console-sessions";
 
 function parsePort(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65535) {
@@ -49,7 +52,8 @@ function interruption(): Promise<void> {
 }
 
 async function serve(file: string | undefined, options: HostOptions & { port: number }): Promise<void> {
-  const token = Deno.env.get("ATRIUM_TOKEN") || crypto.getRandomValues(new Uint8Array(24)).toHex();
+  const chosen = Deno.env.get("ATRIUM_TOKEN");
+  const token = chosen || crypto.getRandomValues(new Uint8Array(24)).toHex();
   const data = options.data ?? userDataFolder();
   const interrupted = interruption();
   // Unheard, this ends a process that reaches its file-size limit. Heard, the write fails as on a full disk.
@@ -58,6 +62,9 @@ async function serve(file: string | undefined, options: HostOptions & { port: nu
   let admin = Promise.withResolvers<ReturnType<typeof createAdmin>>();
   const server = listen(options.port, async (request) => (await admin.promise).fetch(request));
   let kernel = await openHost(file, { ...options, data }, true);
+  // A chosen token outlasts a restart by itself, and choosing one must shut out whoever does not know it.
+  const sessions = chosen ? undefined : join(data, SESSIONS);
+  if (chosen) rmSync(join(data, SESSIONS), { recursive: true, force: true });
   let isOpening = false;
   /** Requests wait meanwhile. The old plugins stop first, so that the new ones find the settings that they left. */
   const open = async (next: string) => {
@@ -77,10 +84,10 @@ async function serve(file: string | undefined, options: HostOptions & { port: nu
       throw error;
     } finally {
       isOpening = false;
-      admin.resolve(createAdmin(kernel, { token, open }));
+      admin.resolve(createAdmin(kernel, { token, sessions, open }));
     }
   };
-  admin.resolve(createAdmin(kernel, { token, open }));
+  admin.resolve(createAdmin(kernel, { token, sessions, open }));
   for (const plugin of kernel.plugins()) {
     sayPending(plugin, `Approve it in the console, or POST /api/plugins/${plugin.name}/approve.`);
   }

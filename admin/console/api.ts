@@ -12,6 +12,7 @@
  */
 import { createContext } from "preact";
 import { useContext, useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { type Keys, makeKeys, unseal } from "../sealing.ts";
 import { Store, useStore } from "./store.ts";
 
 /** What the API refused, or that it could not be reached, in which case the status is 0. */
@@ -27,6 +28,7 @@ const TOKEN_KEY = `atrium.1.token.${BASE.pathname}`;
 const RETRY_MS = 500;
 /** The server says something every 15 s, so a stream that is quiet for this long has broken. */
 const SILENCE_MS = 35_000;
+const RENEW_MS = 3600_000;
 
 /** Whether events are arriving. */
 export const connection = new Store<"signed-out" | "refused" | "connecting" | "online" | "offline">(
@@ -36,6 +38,8 @@ export const connection = new Store<"signed-out" | "refused" | "connecting" | "o
 export const routes = new Store<ReadonlySet<string> | undefined>(undefined);
 
 let token = "";
+/** Those of this page's session. They are never stored. */
+let keys: Keys | undefined;
 let stream: AbortController | undefined;
 let lastId = "0";
 const handlers = new Map<string, Set<(data: never) => void>>();
@@ -114,6 +118,23 @@ async function readEvents(signal: AbortSignal): Promise<void> {
   }
 }
 
+/** Begins or renews the session. Without one, all that is lost is that a restart asks for the new link. */
+async function keepSession(): Promise<void> {
+  if (!has("/api/session") || !isSecureContext) return;
+  keys ??= await makeKeys();
+  await call("PUT /api/session", { key: keys.key }).catch(() => {});
+}
+on("connect", keepSession);
+setInterval(keepSession, RENEW_MS);
+
+/** The token of an Atrium that has restarted, or undefined if it knows no such session. */
+async function resumeSession(): Promise<string | undefined> {
+  if (!keys) return;
+  const headers = { authorization: `Session ${keys.key}` };
+  const response = await fetch(new URL("api/session", BASE), { headers });
+  return response.ok ? await unseal(await response.json(), keys) : undefined;
+}
+
 /** Connects with a token, and stays connected. A tab keeps its token until it is closed. */
 export async function signIn(given: string = sessionStorage.getItem(TOKEN_KEY) ?? ""): Promise<void> {
   if (!given) return;
@@ -123,12 +144,18 @@ export async function signIn(given: string = sessionStorage.getItem(TOKEN_KEY) ?
   connection.value = "connecting";
   while (true) {
     const failure = await readEvents(signal).catch((error) => error);
+    // If Atrium has gone again, the old token stays for the next try.
+    const next = failure?.status === 401 ? await resumeSession().catch(() => token) : token;
     if (signal.aborted) return;
     // A header can hold nothing else, and fetch would call that a failure of the network.
-    if (failure?.status === 401 || /[^ -\xff]/.test(token)) {
+    if (next === undefined || /[^ -\xff]/.test(next)) {
       sessionStorage.removeItem(TOKEN_KEY);
       connection.value = "refused";
       return;
+    }
+    if (next !== token) {
+      sessionStorage.setItem(TOKEN_KEY, token = next);
+      continue;
     }
     connection.value = "offline";
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS));

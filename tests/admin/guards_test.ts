@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { MAX_BODY_BYTES } from "../../admin/guards.ts";
+import { makeKeys, unseal } from "../../admin/sealing.ts";
 import { createAdmin } from "../../mod.ts";
-import { startHost } from "../harness.ts";
+import { startHost, tempFolder } from "../harness.ts";
 import { clientOf, failed, TOKEN } from "./support.ts";
 
 Deno.test("The admin API's guards", async (t) => {
@@ -38,6 +40,37 @@ Deno.test("The admin API's guards", async (t) => {
       401,
     );
     assert.throws(() => createAdmin(host.kernel, { token: "" }), TypeError);
+  });
+
+  await t.step("give the next token to a session's holder alone, and only for a day", async () => {
+    using temp = tempFolder();
+    const [before, after] = ["old", "new"].map((token) =>
+      createAdmin(host.kernel, { token, sessions: temp.path })
+    );
+    const [mine, other] = [await makeKeys(), await makeKeys()];
+    const begin = (authorization, key) =>
+      before.request("/api/session", {
+        method: "PUT",
+        headers: { authorization },
+        body: JSON.stringify({ key }),
+      });
+    const ask = (authorization, path = "/api/session") => after.request(path, { headers: { authorization } });
+    assert.equal((await begin("Bearer old", mine.key)).status, 200);
+    await failed(begin("Bearer old", btoa("x".repeat(65))), 400);
+    await failed(begin(`Session ${mine.key}`, other.key), 401);
+
+    const sealed = await (await ask(`Session ${mine.key}`)).json();
+    assert.equal(await unseal(sealed, mine), "new");
+    await assert.rejects(unseal(sealed, other));
+    for (const wrong of ["", "Bearer old", `Bearer ${mine.key}`, `Session ${other.key}`]) {
+      await failed(ask(wrong), 401);
+    }
+    await failed(ask(`Session ${mine.key}`, "/api/plugins"), 401);
+
+    const [{ name }] = [...Deno.readDirSync(temp.path)];
+    const yesterday = new Date(Date.now() - 25 * 3600_000);
+    Deno.utimeSync(join(temp.path, name), yesterday, yesterday);
+    await failed(ask(`Session ${mine.key}`), 401);
   });
 
   await t.step("answer at loopback names only", async () => {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { SAMPLE_ASSETS, SAMPLE_PLACE, serve, tempFolder } from "../harness.ts";
 import { command, startBrowser } from "./browser.ts";
@@ -40,10 +41,10 @@ Deno.test("Two people on one Atrium", async (t) => {
   Deno.copyFileSync(SAMPLE_PLACE, file);
   Deno.copyFileSync(join(SAMPLE_ASSETS, "103-crate.rbxmx"), join(temp.path, "crate.rbxmx"));
   Deno.writeTextFileSync(join(temp.path, "broken.rbxl"), "not a place");
-  const start = (...args) =>
-    serve([file, "--data", join(temp.path, "data"), ...args], { env: { ATRIUM_TOKEN: "secret" } });
+  const start = (port, ATRIUM_TOKEN = "") =>
+    serve([file, "--data", join(temp.path, "data"), "--port", port], { env: { ATRIUM_TOKEN } });
   await using servers = new AsyncDisposableStack();
-  const first = servers.use(await start());
+  const first = servers.use(await start("0"));
   let latest = first;
   const { port } = new URL(first.url);
   await using line = relay(Number(port));
@@ -57,7 +58,7 @@ Deno.test("Two people on one Atrium", async (t) => {
     await bob.getByLabel("Token").fill("wrong");
     await bob.keyboard.press("Enter");
     await bob.getByRole("alert").filter({ hasText: "not this Atrium's" }).waitFor();
-    await bob.getByLabel("Token").fill("secret");
+    await bob.getByLabel("Token").fill(first.link.split("=")[1]);
     await bob.keyboard.press("Enter");
     await item(bob, "Baseplate").waitFor();
   });
@@ -100,7 +101,7 @@ Deno.test("Two people on one Atrium", async (t) => {
     await offline(ann).waitFor();
     await ann.keyboard.type("-- typed offline\n");
     await ann.getByText("not in the document yet").waitFor();
-    const second = latest = servers.use(await start("--port", port));
+    const second = latest = servers.use(await start(port));
     await ann.getByText("not in the document yet").waitFor({ state: "detached" });
     const [{ id }] = (await second.api("GET /api/editor")).body;
     assert.match((await second.api(`GET /api/scripts/${id}`)).body.source, /^-- typed offline\n/);
@@ -129,14 +130,16 @@ Deno.test("Two people on one Atrium", async (t) => {
     },
   );
 
-  await t.step("a restart with a new token asks for the new link, and then goes on", async () => {
-    await latest.stop();
-    const third = servers.use(
-      await serve([file, "--data", join(temp.path, "data"), "--port", port], { env: { ATRIUM_TOKEN: "" } }),
-    );
-    await ann.getByLabel("Token").fill(third.link);
-    await ann.keyboard.press("Enter");
-    await ann.getByText("Connected").waitFor();
-    assert.deepEqual(await printed(ann), ["line 1", "line 2", "line 3"]);
-  });
+  await t.step(
+    "a restart with a chosen token ends the session, asks for the new link, and then goes on",
+    async () => {
+      await latest.stop();
+      const third = servers.use(await start(port, "chosen"));
+      assert.ok(!existsSync(join(temp.path, "data", "console-sessions")));
+      await ann.getByLabel("Token").fill(third.link);
+      await ann.keyboard.press("Enter");
+      await ann.getByText("Connected").waitFor();
+      assert.deepEqual(await printed(ann), ["line 1", "line 2", "line 3"]);
+    },
+  );
 });
