@@ -10,6 +10,7 @@ import { type Id, NONE } from "../document/stored.ts";
 import type { Tree } from "../document/tree/mod.ts";
 import { nameFor } from "../luau/sources/names.ts";
 import { type Program, programBundler, programIn, withProgram } from "../luau/sources/program.ts";
+import { sealContents } from "./contents.ts";
 
 /** The most instances in one plugin's script, itself included. */
 const MAX_INSTANCES = 5000;
@@ -18,9 +19,11 @@ const MAX_INSTANCES = 5000;
 export interface Snapshot {
   /** The script's name. */
   readonly main: string;
-  /** The code of the script and of its modules, by path. */
+  /** The code of the script and, if it is TypeScript, of its modules, by path. */
   readonly files: ReadonlyMap<string, string>;
   readonly manifest: string;
+  /** Every string in it that could be run. */
+  readonly texts: readonly string[];
   readonly isDisabled: boolean;
   readonly isTooLarge: boolean;
   /** Of all that decides what would run. */
@@ -44,19 +47,21 @@ export function snapshotOf(tree: Tree, script: Id): Snapshot {
     folders.set(id, `${path}/`);
     const className = tree.className(id);
     if (className === "StringValue" && path === MANIFEST_FILE) manifest ??= text(id, "Value");
-    if (className === "ModuleScript" && (isLuau || !files.has(path))) {
-      // Luau can require the second of two namesakes too, so that must be part of what is approved.
-      let key = path;
-      while (files.has(key)) key = `${key}~${files.size}`;
-      size += files.set(key, text(id, "Source")).get(key)!.length;
+    if (isLuau) size += tree.cells(id).reduce((sum, { value }) => sum + String(value).length, 0);
+    else if (className === "ModuleScript" && !files.has(path)) {
+      size += files.set(path, text(id, "Source")).get(path)!.length;
     }
     size += path.length;
     return true;
   });
-  const digest = createHash("sha256").update(JSON.stringify([manifest ?? "", ...files])).digest("hex");
-  const isDisabled = tree.get(script, "Disabled") === true;
   const program = isLuau && !isTooLarge() ? copyOf(tree, script) : undefined;
-  return { main, files, manifest: manifest ?? "", isDisabled, isTooLarge: isTooLarge(), digest, program };
+  const contents = program && sealContents(program.tree, program.entries[0]);
+  manifest ??= "";
+  const digest = createHash("sha256").update(JSON.stringify(contents?.instances ?? [manifest, ...files]))
+    .digest("hex");
+  const texts = contents?.texts ?? [manifest, ...files.values()];
+  const isDisabled = tree.get(script, "Disabled") === true;
+  return { main, files, manifest, texts, isDisabled, isTooLarge: isTooLarge(), digest, program };
 }
 
 function copyOf(source: Tree, script: Id): Program {

@@ -4,6 +4,7 @@ import { DocumentStore } from "../document/files/store.ts";
 import { type Cause, type Change, USER, type Watcher } from "../document/model/changes.ts";
 import { Document } from "../document/model/document.ts";
 import { type Id, NONE } from "../document/stored.ts";
+import { isDefault } from "./contents.ts";
 import { foldersNamed, globalFolders, LOCAL } from "./folders.ts";
 import type { GlobalPlugins } from "./global_plugins.ts";
 import { isPluginScript, ScriptSource, type Snapshot, snapshotOf } from "./script_source.ts";
@@ -75,8 +76,10 @@ export class TreePlugins implements Watcher {
     for (; at !== NONE && at !== this.#service; at = tree.parent(at)) [script, below] = [below, at];
     if (at === NONE) return;
     const isForeign = author !== USER.name || cause !== "edit";
-    if (!isForeign && change.kind === "cell" && ["Source", "Value"].includes(change.name)) {
-      this.#typing.note(String(change.value ?? ""), String(tree.get(id, change.name) ?? ""));
+    if (!isForeign && change.kind === "cell" && change.name !== "Name") {
+      const [was, now] = [{ ...change, value: change.value ?? "" }, tree.get(id, change.name)];
+      const before = isDefault(tree.className(id), was) ? "" : String(was.value);
+      if (typeof now === "string") this.#typing.note(before, now);
     }
     for (const each of script === NONE && below !== NONE ? tree.children(below) : [script]) {
       this.#changed.add(each);

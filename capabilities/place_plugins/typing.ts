@@ -1,7 +1,5 @@
 import type { Snapshot } from "./script_source.ts";
 
-const textsOf = ({ manifest, files }: Snapshot) => [manifest, ...files.values()];
-
 /**
  * What the user has typed into plugins' scripts since the last look. A move, a rename or a deletion is
  * theirs too, but can uncover code that they have never read, so only the texts themselves count.
@@ -17,7 +15,7 @@ export class Typing {
 
   /** Whether each text of `snapshot` is empty, or is one of `approved`, or was typed over such a one. */
   accountsFor(snapshot: Snapshot, approved: Snapshot | undefined): boolean {
-    const known = new Set<string | undefined>(["", ...approved ? textsOf(approved) : []]);
-    return textsOf(snapshot).every((text) => known.has(text) || known.has(this.#beginnings.get(text)));
+    const known = new Set<string | undefined>(["", ...approved?.texts ?? []]);
+    return snapshot.texts.every((text) => known.has(text) || known.has(this.#beginnings.get(text)));
   }
 }

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { parseDocument, writeDocument } from "../../../capabilities/document/formats/mod.ts";
+import { snapshotOf } from "../../../capabilities/place_plugins/script_source.ts";
 import { DocumentStore } from "../../../mod.ts";
 import { startHost, tempFolder, until, writePlugins } from "../../harness.ts";
 import { offering, userOf } from "./support.ts";
@@ -103,6 +105,48 @@ Deno.test("A place's plugins", async (t) => {
     await user.move("Waiting/moved.ts", "LocalPlugins");
     await user.set("Waiting", "Name", "LocalPlugins");
     assert.deepEqual(["moved", "renamed"].map(stateOf), ["awaiting-approval", "awaiting-approval"]);
+  });
+
+  await t.step("the approval of a Luau plugin covers all that is below its script", async () => {
+    const script = "LocalPlugins/Loader";
+    await user.type({
+      [script]: 'plugin:OnInvoke("get", function() return loadstring(script.Code.Value)() end)',
+    });
+    const digestIn = (tree) =>
+      snapshotOf(tree, tree.descendants(tree.root).find((id) => tree.name(id) === "Loader")).digest;
+    await host.run("writer", ({ game, Instance, kept }) => {
+      kept.script = game.TestService.LocalPlugins.Loader;
+      Object.assign(new Instance("StringValue", kept.script), { Name: "Code", Value: "return 1" });
+      for (const className of ["Script", "TextLabel", "Part"]) new Instance(className, kept.script);
+      new Instance("ObjectValue", kept.script).Value = kept.script.Code;
+      Object.assign(new Instance("TextLabel", game.ServerStorage), { Text: "Elsewhere", Rotation: 5 });
+    });
+    await kernel.settleServices();
+    await kernel.approve("loader");
+    await user.set(`${script}/Code`, "Value", "return 2");
+    assert.equal(await kernel.invoke("loader", "get"), 2);
+    for (
+      const action of [
+        ({ kept }) => kept.script.Code.Value = "return 3",
+        ({ kept }) => kept.script.Script.Source = "print(3)",
+        ({ kept }) => kept.script.SetAttribute("Code", "return 3"),
+        ({ kept }) => kept.script.TextLabel.Name = "Other",
+        ({ kept }) => kept.script.ObjectValue.Value = kept.script.Script,
+      ]
+    ) {
+      const before = digestIn(host.document.tree);
+      await host.run("writer", action);
+      await kernel.settleServices();
+      assert.notEqual(digestIn(host.document.tree), before, String(action));
+      assert.equal(stateOf("loader"), "awaiting-approval");
+    }
+
+    for (const to of ["copy.rbxl", "copy.rbxlx"].map((name) => join(folder.path, name))) {
+      const { tree } = host.document;
+      writeDocument(to, host.document.file, { roots: tree.children(tree.root) });
+      assert.equal(digestIn(parseDocument(Deno.readFileSync(to), to).tree), digestIn(tree), to);
+    }
+    await user.move(script, undefined);
   });
 
   await t.step("none keeps a name from a plugin in the user's folder", async () => {
