@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, InvalidArgumentError } from "commander";
 import { dirname } from "node:path";
 import { toJsonLine } from "../admin/json.ts";
 import { formatOf } from "../capabilities/document/formats/mod.ts";
@@ -16,6 +16,25 @@ interface RunOptions extends HostOptions {
   out?: string;
   diff?: boolean;
   allowLoss?: boolean;
+  timeout?: number;
+}
+
+/** How long a step may take, unless a plugin has been allowed to compute for longer. */
+const STEP_SECONDS = 30;
+
+function parseSeconds(text: string): number {
+  const seconds = Number(text);
+  if (seconds > 0 && seconds <= 1e6) return seconds;
+  throw new InvalidArgumentError("It must be a number of seconds, above 0 and at most 1000000.");
+}
+
+/** A handler that loops, or that waits for what never comes, is not busy, so no limit of its plugin ends it. */
+async function within(seconds: number, work: unknown): Promise<void> {
+  const { promise, reject } = Promise.withResolvers();
+  const cause =
+    `its handler was still running after ${seconds} s. If it does end, give it longer with --timeout`;
+  const timer = setTimeout(() => reject(new AtriumError(cause)), seconds * 1000);
+  await Promise.race([work, promise]).finally(() => clearTimeout(timer));
 }
 
 /** Finds out before the work, not after it, that its result could not be written. */
@@ -44,11 +63,13 @@ function isOverridden({ type, name }: PluginStatus): boolean {
   return type === "Standard" && name.includes("~");
 }
 
-async function takeSteps(kernel: Kernel, steps: readonly Step[]): Promise<boolean> {
+async function takeSteps(kernel: Kernel, steps: readonly Step[], timeout?: number): Promise<boolean> {
   await kernel.settle();
+  const allowed = kernel.plugins().map(({ limits }) => 3 * (limits?.approved.busySeconds ?? 0));
+  const seconds = timeout ?? Math.max(STEP_SECONDS, ...allowed);
   for (const { label, take } of steps) {
     try {
-      await take(kernel);
+      await within(seconds, take(kernel));
     } catch (error) {
       if (!(error instanceof AtriumError)) throw error;
       say(
@@ -109,7 +130,7 @@ async function run(file: string, options: RunOptions, steps: readonly Step[]): P
       "atrium: ",
     );
   }
-  const tookAll = await takeSteps(kernel, steps);
+  const tookAll = await takeSteps(kernel, steps, options.timeout);
   if (kernel.get(PlayMode).isPlaying) {
     kernel.get(PlayMode).stop();
     await kernel.settle();
@@ -136,7 +157,8 @@ export function runCommand(): Command {
     .argument("<file>", "a .rbxl, .rbxlx, .rbxm or .rbxmx file; it is only read")
     .option("--out <file>", "write the result here, in the format of the extension, unless something failed")
     .option("--diff", "list every change")
-    .option("--allow-loss", "write even what the format cannot hold whole");
+    .option("--allow-loss", "write even what the format cannot hold whole")
+    .option("--timeout <seconds>", `fail a step that takes longer (default: ${STEP_SECONDS})`, parseSeconds);
   const steps = collectSteps(withHostOptions(command, "nowhere"));
   return command.action(async (file: string, options: RunOptions) => {
     Deno.exitCode = await run(file, options, steps);

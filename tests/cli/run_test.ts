@@ -132,6 +132,7 @@ Deno.test("a step or a plugin that fails exits 1, and leaves --out as it was", a
     const [args, message, printed = ""] of [
       [[script(() => null.x), late], /failed: TypeError: Cannot read properties of null/],
       [["--select", "Workspace.Lmap", late], /Workspace has no child "Lmap" \(did you mean "Lamp"\?\)/],
+      [["--timeout", "0.2", script(() => new Promise(() => {})), late], /still running after 0.2 s/],
       [["--undo", late], /--undo failed: There is nothing to undo/],
       [["--plugins", "bad", script(() => 1)], /Cannot load plugin "bad": plugin\.jsonc:1:18/, "1\n"],
     ]
