@@ -45,5 +45,7 @@ export async function seal(text: string, to: string): Promise<Sealed> {
 
 /** Rejects unless it was sealed for these keys. */
 export async function unseal({ key, text }: Sealed, { secret }: Keys): Promise<string> {
-  return new TextDecoder().decode(await crypto.subtle.decrypt(CIPHER, await agree(secret, key), toBytes(text)));
+  return new TextDecoder().decode(
+    await crypto.subtle.decrypt(CIPHER, await agree(secret, key), toBytes(text)),
+  );
 }

@@ -45,7 +45,8 @@ export function resumeSession(folder: string, token: string): MiddlewareHandler 
 /** The route that begins and renews a session. */
 export function addSessionRoute(router: Router, folder: string): void {
   router.add("PUT /api/session", {
-    summary: "For a day, GET with `Authorization: Session KEY` gives the token of the time, sealed for that key",
+    summary:
+      "For a day, GET with `Authorization: Session KEY` gives the token of the time, sealed for that key",
     body: z.strictObject({ key: z.base64().length(88) }),
     answer: z.object({}),
     async handle({ body: { key } }) {

@@ -7,6 +7,7 @@ import "./client/camera.ts";
 import "./client/input.ts";
 import "./client/models.ts";
 import "./client/services.ts";
+import "./client/sounds.ts";
 import "./client/tweens.ts";
 
 export type { ContextActionService, PluginMouse, UserInputService } from "./client/input_types.ts";

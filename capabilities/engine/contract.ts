@@ -32,5 +32,11 @@ export const engineContract = {
       right: null,
       args: z.tuple([instanceIds]),
     },
+    scale: { about: "`GetScale`.", right: null, args: z.tuple([instanceId]) },
+    scaleTo: {
+      about: "`ScaleTo`, for a plugin that can write all of the model.",
+      right: null,
+      args: z.tuple([instanceId, z.number().min(1e-6).max(1e6)]),
+    },
   },
 } as const satisfies Contract;

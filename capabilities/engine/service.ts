@@ -1,7 +1,7 @@
 import { type Caller, defineService, type Service } from "../../kernel/service.ts";
 import { Document } from "../document/model/document.ts";
 import { View } from "../document/model/view.ts";
-import { readProperty } from "../document/properties/mod.ts";
+import { getScale, planScaleTo, readProperty } from "../document/properties/mod.ts";
 import { classInfo, isA } from "../document/reflection/mod.ts";
 import type { Id } from "../document/stored.ts";
 import { listing } from "../document/wire.ts";
@@ -33,8 +33,26 @@ export function engineService(): Service {
         return view;
       };
 
+      const assertModel = (id: Id) => {
+        if (id === workspace || !isA(tree.className(id), "Model")) {
+          throw new TypeError(`A ${tree.className(id)} cannot be scaled`);
+        }
+      };
+
       return {
         methods: {
+          scale(caller, id) {
+            new View(document, caller).assert("read", id);
+            return getScale(tree, id);
+          },
+          scaleTo(caller, id, factor) {
+            const view = new View(document, caller);
+            view.assert("write", id);
+            assertModel(id);
+            const plan = planScaleTo(tree, id, Math.fround(factor));
+            for (const target of new Set(plan.map(([target]) => target))) view.assert("write", target);
+            document.setCells(caller.plugin, plan);
+          },
           raycast(caller, root, origin, direction, filter) {
             const hit = (space ??= new Space(document)).raycast(
               viewOf(caller, root),

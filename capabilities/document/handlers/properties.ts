@@ -48,6 +48,17 @@ function assertReadsSources({ tree }: Document, view: View, id: Id, property: Pr
   }
 }
 
+/** A weld keeps where its one part is from the other, which a copy or a file of it would tell. */
+function assertReadsEnds(tree: Tree, view: View, id: Id, name: string, part: Id): void {
+  if (tree.className(id) !== "WeldConstraint" || !/^Part[01]$/.test(name)) return;
+  const other = readProperty(tree, id, propertyOf(tree, id, name === "Part0" ? "Part1" : "Part0")) as Id;
+  if (tree.has(part) && tree.has(other)) {
+    for (const end of [part, other]) {
+      view.assert("read", end, "CFrame");
+    }
+  }
+}
+
 /** The value of the instance at `at`, and as many of the others' as can be read. The rest are undefined. */
 export function read(
   document: Document,
@@ -109,6 +120,7 @@ export function write(
   assertReadsSources(document, view, id, property);
   if (property.type === "Ref" && hostile !== NONE) view.assertShows(hostile as Id);
   const value = checkValue(tree, property, hostile);
+  if (property.type === "Ref") assertReadsEnds(tree, view, id, property.name, value as Id);
   if (name === "Name" && view.dependsOnNames) view.assertGainsNothing(id, { name: value as string });
   document.setProperty(author, id, property, value);
 }

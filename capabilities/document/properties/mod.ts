@@ -9,3 +9,4 @@ export { affectedBy, isPlain } from "../reflection/mod.ts";
 export { impliedValue, planWrite, readProperty } from "./access.ts";
 export type { TreeView } from "./forms.ts";
 export { boundingBox, getPivot, planPivotTo } from "./pivot.ts";
+export { getScale, planScaleTo } from "./scale.ts";

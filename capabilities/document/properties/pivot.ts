@@ -26,7 +26,8 @@ function primaryOf(tree: TreeView, model: Id): Id | undefined {
   return undefined;
 }
 
-function storedPivot(tree: TreeView, model: Id): Numbers | undefined {
+/** The WorldPivot that a model's cells hold. */
+export function storedPivot(tree: TreeView, model: Id): Numbers | undefined {
   const pivot = readForm(tree, model, PIVOT) as Numbers | undefined;
   return pivot?.length ? pivot : undefined;
 }

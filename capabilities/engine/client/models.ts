@@ -1,11 +1,11 @@
 /**
- * The older ways of moving a model, and joints.
+ * A model's scale, the older ways of moving it, and joints.
  *
  * @module
  */
 import { call } from "../../../kernel/apartment/guest/link.ts";
 import { workspace } from "../../document/client/game.ts";
-import { defineMembers, idsOf, listed } from "../../document/client/handles.ts";
+import { defineMembers, idOf, idsOf, listed } from "../../document/client/handles.ts";
 import type { Instance, Instances } from "../../document/client/types.ts";
 import { castToEnum, type CFrame, Vector3 } from "../../document/values/mod.ts";
 import { overlap } from "./space.ts";
@@ -16,6 +16,10 @@ type Joint = Instances["Weld"];
 
 declare module "../../document/client/types.ts" {
   interface Bounded {
+    /** How many times its first size it is. */
+    GetScale(): number;
+    /** Resizes it and all that is in it, around its pivot, so that `GetScale` gives `factor`. */
+    ScaleTo(factor: number): void;
     /** Moves it by `offset`. */
     TranslateBy(offset: Vector3): void;
     /** Moves its PrimaryPart, or else its pivot, to `position`, and then up until it is clear of other parts. */
@@ -57,6 +61,13 @@ function joinSurfaces(instances: readonly Instance[], member: string): void {
 }
 
 defineMembers<Model>("Model", {
+  GetScale() {
+    return call("Engine.scale", idOf(this, "GetScale"));
+  },
+  ScaleTo(factor: number) {
+    if (!(factor > 0)) throw new TypeError(`Model.ScaleTo expects a number above 0, got ${factor}`);
+    call("Engine.scaleTo", idOf(this, "ScaleTo"), factor);
+  },
   TranslateBy(offset: Vector3) {
     this.PivotTo(this.GetPivot().add(offset));
   },

@@ -109,6 +109,12 @@ defineMembers("Players", {
 
 defineMembers("BasePart", neverFired("Touched TouchEnded"));
 
+// The 3D view draws no adornment, so nobody can point at one.
+for (const className of ["Handles", "ArcHandles", "HandleAdornment"]) {
+  defineMembers(className, neverFired("MouseButton1Down MouseButton1Up MouseEnter MouseLeave"));
+}
+for (const className of ["Handles", "ArcHandles"]) defineMembers(className, neverFired("MouseDrag"));
+
 defineMembers("Workspace", { GetServerTimeNow: () => Date.now() / 1000 });
 
 defineMembers<Instance>("Teams", {

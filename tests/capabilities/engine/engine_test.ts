@@ -9,6 +9,7 @@ Deno.test("What plugins use of the engine", async (t) => {
     narrow: {
       capabilities: { DataModel: { rights: ["read"], under: ["Workspace.Yard"] }, Ui: ["toolbar"] },
     },
+    painter: { capabilities: { DataModel: { rights: ["read", "write"], properties: ["Color", "Size"] } } },
     bare: {},
   });
   const { kernel, run } = host;
@@ -88,6 +89,61 @@ Deno.test("What plugins use of the engine", async (t) => {
       return [...before, weld.Parent === undefined];
     });
     assert.deepEqual(result, ["5000, 12, 0", "Weld", true]);
+  });
+
+  await t.step("a model scales around its pivot, with all that is measured in studs", async () => {
+    const result = await run("tool", ({ CFrame, Instance, kept, workspace }) => {
+      const model = new Instance("Model", workspace);
+      const inner = new Instance("Model", model);
+      const part = kept.part("Arm", inner, 103, 0);
+      const [light, mesh, weld] = ["PointLight", "SpecialMesh", "Weld"].map((name) =>
+        new Instance(name, part)
+      );
+      [model.WorldPivot, weld.C0, light.Range] = [new CFrame(100, 0, 0), new CFrame(0, 1, 0), 5];
+      for (const factor of [4, 2]) model.ScaleTo(factor);
+      model.Destroy();
+      const scales = [model.GetScale(), inner.GetScale(), mesh.Scale.X];
+      return [scales, model.GetPivot().X, part.Position, part.Size, weld.C0.Y, light.Range].map(String);
+    });
+    assert.deepEqual(result, ["2,2,1", "100", "106, 0, 0", "4, 4, 4", "2", "10"]);
+  });
+
+  await t.step("a grant of some properties neither finds, moves nor measures a part", async () => {
+    const before = host.dump();
+    for (
+      const attempt of [
+        down,
+        ({ workspace }) => workspace.Yard.Low.GetJoints(),
+        ({ workspace }) => workspace.Yard.GetBoundingBox(),
+        ({ workspace }) => workspace.Yard.ScaleTo(2),
+        ({ workspace }) => workspace.Yard.GetScale(),
+        ({ CFrame, workspace }) => workspace.Yard.PivotTo(new CFrame()),
+        ({ plugin }) => plugin.GetMouse().Target,
+        ({ Instance, workspace }) =>
+          Object.assign(new Instance("WeldConstraint"), {
+            Part0: new Instance("Part"),
+            Part1: workspace.High,
+          }),
+      ]
+    ) await assert.rejects(run("painter", attempt), /right of DataModel/, String(attempt));
+    await assert.rejects(run("narrow", ({ workspace }) => workspace.Yard.ScaleTo(2)), /"write" right/);
+    assert.equal(host.dump(), before);
+  });
+
+  await t.step("a sound ends at once, with one warning, and handles can be listened to", async () => {
+    const heard = await run("bare", async ({ Instance }) => {
+      const [sound, heard] = [Object.assign(new Instance("Sound"), { SoundId: "a" }), []];
+      for (const event of ["Played", "Stopped", "Ended"]) {
+        sound[event].Connect((id) => heard.push(event + id));
+      }
+      for (const method of ["Play", "Stop", "Play"]) sound[method]();
+      const wasPlaying = sound.IsPlaying;
+      await sound.Ended.Wait();
+      const drags = ["Handles", "ArcHandles"].map((name) => new Instance(name).MouseDrag.Connect(() => {}));
+      return [...heard, wasPlaying, sound.IsPlaying, drags.every(({ Connected }) => Connected)];
+    });
+    assert.deepEqual(heard, ["Playeda", "Stoppeda", "Playeda", "Endeda", true, false, true]);
+    assert.equal(host.logs.filter(({ message }) => message.includes("has no audio")).length, 1);
   });
 
   await t.step("a camera's rays and pixels agree", async () => {
@@ -247,7 +303,7 @@ Deno.test("What plugins use of the engine", async (t) => {
 
   await t.step("what Atrium lacks throws, and names the member", async () => {
     const lacking = {
-      "Sound.Play": ({ Instance }) => new Instance("Sound").Play(),
+      "Model.ScaleTo": ({ Instance }) => new Instance("Torque", new Instance("Model")).Parent.ScaleTo(2),
       "RunService.Run": ({ game }) => game.RunService.Run(),
       "UserInputService.MouseBehavior": ({ game }) => game.UserInputService.MouseBehavior = 1,
       "PluginMouse.SetAttribute": ({ plugin }) => plugin.GetMouse().SetAttribute("a", 1),

@@ -30,17 +30,17 @@ Deno.test("members that Atrium lacks are found through variables, and by name wh
     lacking(`local terrain = workspace.Terrain
       terrain:FillBall(Vector3.zero, 4, "Grass")
       local paths = game:GetService("PathfindingService"); paths:CreatePath()
-      for _, model in workspace:GetChildren() do model:ScaleTo(2) end
+      for _, model in workspace:GetChildren() do model:AddPersistentPlayer() end
       plugin:Union({}) terrain:FillBall()
-      print(UserSettings(), SharedTable.new(), Instance.new("Sound").Ended)`),
+      print(UserSettings(), SharedTable.new(), Instance.new("Humanoid").Died)`),
     [
       "2 Terrain.FillBall",
       "3 PathfindingService.CreatePath",
-      "4 Model.ScaleTo?",
+      "4 Model.AddPersistentPlayer?",
       "5 Plugin.Union",
       "6 UserSettings",
       "6 SharedTable.new",
-      "6 Sound.Ended",
+      "6 Humanoid.Died",
     ],
   );
 });
@@ -48,10 +48,10 @@ Deno.test("members that Atrium lacks are found through variables, and by name wh
 Deno.test("what works, what the plugin defines and what is no code are not reported", () => {
   assert.deepEqual(
     lacking(`-- workspace.Terrain:FillBall()
-      local Shape = {} function Shape:ScaleTo() end
+      local Shape = {} function Shape:AddPersistentPlayer() end
       local function stats() end
       return function(shape, tween, signal)
-        shape:ScaleTo() stats() tween:Play() signal:Wait() print("plugin:Union()", Enum.KeyCode.Pause)
+        shape:AddPersistentPlayer() stats() tween:Play() signal:Wait() print("plugin:Union()", Enum.KeyCode.Pause)
         workspace:Raycast() workspace.Door.Next:Destroy() game.RunService.Heartbeat:Connect(print)
       end`),
     [],
