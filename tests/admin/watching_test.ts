@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setImmediate } from "node:timers/promises";
 import { BOUNDS } from "../../kernel/bounds.ts";
 import { createKernel } from "../../mod.ts";
 import { refused } from "../authority/support.ts";
@@ -91,6 +92,20 @@ Deno.test("An event stream ends with its client, when that falls far behind, and
   const event = { id: 1, type: "log", data: { message: "x".repeat(2 ** 20) } };
   for (let i = 0; i < 32; i++) for (const listener of listeners) listener(event);
   assert.equal((await Array.fromAsync(eventsOf(stalled))).length, 16);
+
+  // As with a closed tab: the server learns that its client is gone only by writing to it.
+  await using server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    () => send("GET /api/events"),
+  );
+  const tab = await Deno.connect(server.addr);
+  await tab.write(new TextEncoder().encode("GET / HTTP/1.1\r\nHost: localhost\r\n\r\n"));
+  await tab.read(new Uint8Array(1));
+  tab.close();
+  while (listeners.size > 0) {
+    for (const listener of listeners) listener({ ...event, data: {} });
+    await setImmediate();
+  }
 
   const response = await send("GET /api/events");
   await kernel.close();

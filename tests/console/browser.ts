@@ -74,6 +74,8 @@ export async function startBrowser() {
   const executablePath = installedChromium();
   const browser = await chromium.launch({
     ...executablePath ? { executablePath } : await packagedChromium(),
+    // A user's scroll bars take room.
+    ignoreDefaultArgs: ["--hide-scrollbars"],
     args: [
       "--disable-background-networking",
       "--disable-component-update",
