@@ -44,7 +44,7 @@ async function publishPath(path: string, options: PublishOptions): Promise<void>
     say(
       `It is private: only you can find and use it. To let everyone, run: atrium distribute ${name} --store ${options.store}`,
     );
-  }
+  } else say("It is distributed: everyone can find and install it.");
 }
 
 /** `atrium publish`. */

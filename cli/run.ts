@@ -8,7 +8,7 @@ import { InvokeError } from "../kernel/bus.ts";
 import { AtriumError, InputError } from "../kernel/errors.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import type { PluginStatus } from "../kernel/status.ts";
-import { type HostOptions, openHost, sayPending, withHostOptions } from "./host.ts";
+import { type HostOptions, openHost, sayPending, userDataFolder, withHostOptions } from "./host.ts";
 import { collectSteps, type Step } from "./steps.ts";
 import { inert, say, sayInFull } from "./terminal.ts";
 
@@ -63,7 +63,22 @@ function isOverridden({ type, name }: PluginStatus): boolean {
   return type === "Standard" && name.includes("~");
 }
 
-async function takeSteps(kernel: Kernel, steps: readonly Step[], timeout?: number): Promise<boolean> {
+/** `install` uses the user's data folder unasked, and `run` does not. */
+function whereToFindPlugins(): string {
+  let folder = "DIR";
+  try {
+    folder = userDataFolder();
+  } catch {
+    // An account with no home has no usual folder.
+  }
+  return `Name a plugin's folder with --plugins. Installed plugins run only with --data ${folder}`;
+}
+
+async function takeSteps(
+  kernel: Kernel,
+  steps: readonly Step[],
+  { data, timeout }: RunOptions,
+): Promise<boolean> {
   await kernel.settle();
   const allowed = kernel.plugins().map(({ limits }) => 3 * (limits?.approved.busySeconds ?? 0));
   const seconds = timeout ?? Math.max(STEP_SECONDS, ...allowed);
@@ -76,6 +91,9 @@ async function takeSteps(kernel: Kernel, steps: readonly Step[], timeout?: numbe
         `${label} failed: ${error instanceof InvokeError ? error.stack ?? error : error.message}`,
         "atrium: ",
       );
+      if (data === undefined && error.message.startsWith("There is no plugin")) {
+        say(whereToFindPlugins(), "  ");
+      }
       return false;
     }
     await kernel.settle();
@@ -130,7 +148,7 @@ async function run(file: string, options: RunOptions, steps: readonly Step[]): P
       "atrium: ",
     );
   }
-  const tookAll = await takeSteps(kernel, steps, options.timeout);
+  const tookAll = await takeSteps(kernel, steps, options);
   if (kernel.get(PlayMode).isPlaying) {
     kernel.get(PlayMode).stop();
     await kernel.settle();

@@ -107,7 +107,9 @@ async function serve(file: string | undefined, options: HostOptions & { port: nu
 
 /** `atrium serve`. */
 export function serveCommand(): Command {
-  const command = new Command("serve").description("keep a place or a model open, behind the admin API")
+  const command = new Command("serve").description(
+    "open a place or a model, and print a link to its console in the browser",
+  )
     .argument("[file]", "a .rbxl, .rbxlx, .rbxm or .rbxmx file (default: an empty place)")
     .option("--port <n>", "the port on 127.0.0.1; 0 picks a free one", parsePort, DEFAULT_PORT)
     .addHelpText("after", "\nThe API's token is $ATRIUM_TOKEN, or else a random one.");
