@@ -133,6 +133,19 @@ Deno.test("plugins' own interface, in Chromium", async (t) => {
       const { x, y } = await screen.boundingBox();
       await drag([x + 200, y + 50], [150, 0]);
       await hears("MouseButton1 350");
+
+      // The bar lies over the canvas, and a press on it is not one on the row beneath.
+      await paint(({ kept: { main, make, heard }, UDim2 }) => {
+        main.cover.Visible = false;
+        main.list.CanvasSize = UDim2.fromOffset(199, 160);
+        make("TextButton", main.list, { Name: "row", Size: UDim2.fromOffset(199, 160) })
+          .MouseButton1Down.Connect(() => main.list.Visible = false);
+        heard.length = 0;
+      });
+      await named("row").waitFor();
+      await drag([x + 93, y + 90], [0, 60]);
+      await hears("scrolled 100");
+      assert.ok(await paint(({ kept: { main } }) => main.cover.Visible = main.list.Visible));
     },
   );
 

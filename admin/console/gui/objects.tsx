@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { Box } from "../../../capabilities/ui/layout/boxes.ts";
 import {
   clamp,
@@ -11,10 +11,9 @@ import {
   type NodeOf,
   type Pair,
 } from "../../../capabilities/ui/layout/nodes.ts";
-import { useStore } from "../store.ts";
 import { Picture } from "./image.tsx";
-import { drawingOf, send } from "./state.ts";
-import { fading, paintStyle, px, rgb } from "./styles.ts";
+import { Scroller } from "./scroller.tsx";
+import { fading, paintStyle, px } from "./styles.ts";
 import { Field, Text } from "./text.tsx";
 
 /** What a box inherits from those above it. */
@@ -72,44 +71,6 @@ export function Group({ at, box, scope }: Placed): VNode {
       style={{ ...rectangle(at, size), zIndex, scale: scale === 1 ? undefined : `${scale}` }}
     >
       <Children box={box} scope={inner} />
-    </div>
-  );
-}
-
-function Scroller({ box, node, scope }: { box: Box; node: NodeOf<"ScrollingFrame">; scope: Scope }): VNode {
-  const { ScrollingEnabled, ScrollingDirection, ScrollBarThickness, ...bar } = node.properties;
-  const { size, window, position } = box.canvas!;
-  const element = useRef<HTMLDivElement>(null);
-  const known = useRef({ at: [0, 0], lastEdit: 0 }).current;
-  const isBehind = (useStore(drawingOf(scope.id))?.asOf ?? 0) < known.lastEdit;
-  useLayoutEffect(() => {
-    if (isBehind) return;
-    element.current!.scrollTo(...position);
-    known.at = [element.current!.scrollLeft, element.current!.scrollTop];
-  }, [box, isBehind]);
-  const scrolls = [0, 1].map((axis) =>
-    ScrollingEnabled && scope.isUsable && ScrollingDirection.includes("XY"[axis]) && size[axis] > window[axis]
-  );
-  const style = {
-    zIndex: scope.isGlobal ? node.properties.ZIndex : 0,
-    overflow: scrolls.map((isOn) => isOn ? "scroll" : "hidden").join(" "),
-    "--bar": px(clamp(ScrollBarThickness, 0, 100)),
-    "--thumb": rgb(bar.ScrollBarImageColor3, bar.ScrollBarImageTransparency),
-  };
-  return (
-    <div
-      ref={element}
-      class="gui-scroller"
-      style={style}
-      onScroll={({ currentTarget: { scrollLeft: x, scrollTop: y } }) => {
-        if (x === known.at[0] && y === known.at[1]) return;
-        known.at = [x, y];
-        known.lastEdit = send(scope.id, { type: "scroll", target: node.id, x, y });
-      }}
-    >
-      <div class="gui-canvas" style={{ width: px(size[0]), height: px(size[1]) }}>
-        <Children box={box} scope={scope} />
-      </div>
     </div>
   );
 }
@@ -182,7 +143,11 @@ function GuiObject(
           : hasText(any) && <Text box={box} node={any} />}
       </div>
       {is(any, "ScrollingFrame")
-        ? <Scroller box={box} node={any} scope={scope} />
+        ? (
+          <Scroller box={box} node={any} scope={scope}>
+            <Children box={box} scope={scope} />
+          </Scroller>
+        )
         : box.children.length > 0 && (
           <div
             class="gui-children"

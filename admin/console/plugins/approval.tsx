@@ -140,7 +140,9 @@ function Form(
           <div class="grow">
             <strong>{name}</strong> <span class="muted">{plugin.version} · {kindOf(plugin)}</span>
             <div class="muted clamp">{plugin.description}</div>
-            <div class="muted clip origin" title={plugin.origin}>{plugin.origin}</div>
+            <div class="muted clip origin" title={plugin.origin}>
+              {plugin.origin.replace(/^(folder|file):/, "")}
+            </div>
           </div>
         </div>
         {isChanged && <p class="warning" role="alert">What it asks for has just changed. Read it again.</p>}
@@ -197,7 +199,7 @@ function Form(
         )}
         {lines.length > 0 && (
           <p class="muted">
-            Untick or narrow a line to grant less. The plugin is refused whatever you leave out.
+            Untick or narrow a line to grant less. The plugin gets only what is ticked.
           </p>
         )}
         {code.data && <Listing code={code.data} isNew={!!pending?.content} />}

@@ -1,5 +1,5 @@
 import type { Id, Raw } from "../../document/stored.ts";
-import type { Box } from "../layout/boxes.ts";
+import { type Box, scrollOf } from "../layout/boxes.ts";
 import { clamp, hasText, isObject, isShown, type Pair } from "../layout/nodes.ts";
 import { runsOf } from "../layout/text.ts";
 
@@ -46,7 +46,7 @@ export function measuresOf(top: Box, only?: ReadonlySet<Id>): Map<Id, Measured> 
         isShown: false,
       });
     }
-    const [left, top] = canvas?.position ?? [0, 0];
+    const [left, top] = scrollOf(box);
     for (const { at, box: child } of box.children) {
       if (only && !only.has(child.node.id)) continue;
       visit(

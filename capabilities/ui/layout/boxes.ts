@@ -29,8 +29,13 @@ export interface Box {
   readonly text?: TextBlock;
   /** The layout that placed its children. */
   readonly layout?: { readonly node: GuiNode } & Omit<Arrangement, "places">;
-  /** For a ScrollingFrame. `position` is its `CanvasPosition`, kept within the canvas. */
-  readonly canvas?: { readonly size: Pair; readonly window: Pair; readonly position: Pair };
+  /** For a ScrollingFrame. `position` is its `CanvasPosition`, kept within the canvas. `gutter` is left of the window. */
+  readonly canvas?: {
+    readonly size: Pair;
+    readonly window: Pair;
+    readonly position: Pair;
+    readonly gutter: number;
+  };
 }
 
 /** No length is greater, so nothing overflows however scales multiply. */
@@ -240,8 +245,14 @@ class Pass {
     });
     const { contents, canvas } = window[0] === size[0] && window[1] === size[1] ? first : within(window);
     const position = both((axis) => clamp(CanvasPosition[axis], 0, canvas[axis] - window[axis]));
-    return { ...contents, size, canvas: { size: canvas, window, position } };
+    const gutter = more.VerticalScrollBarPosition === "Left" ? size[0] - window[0] : 0;
+    return { ...contents, size, canvas: { size: canvas, window, position, gutter } };
   }
+}
+
+/** How far to the left and up a box's children are moved by its scrolling. */
+export function scrollOf({ canvas }: Box): Pair {
+  return canvas ? [canvas.position[0] - canvas.gutter, canvas.position[1]] : [0, 0];
 }
 
 /** Lays a tree out on a screen of that size. */

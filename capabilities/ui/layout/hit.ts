@@ -1,4 +1,4 @@
-import type { Box } from "./boxes.ts";
+import { type Box, scrollOf } from "./boxes.ts";
 import { type GuiNode, is, isObject, isShown, type NodeOf, type Pair } from "./nodes.ts";
 
 const isWithin = ([x, y]: Pair, [width, height]: Pair) => x >= 0 && y >= 0 && x < width && y < height;
@@ -25,7 +25,7 @@ function stacksAt(box: Box, at: Pair, outer: Pair, isGlobal: boolean): Stack[] {
   if (!isHit && (box.canvas || (isObject(node) && node.properties.ClipsDescendants))) return [];
   const isLayer = is(node, "LayerCollector", "ScreenGui");
   if (isLayer) isGlobal = node.properties.ZIndexBehavior === "Global";
-  const [left, top] = box.canvas?.position ?? [0, 0];
+  const [left, top] = scrollOf(box);
   const inner = box.children.flatMap((child) =>
     stacksAt(child.box, child.at, [point[0] + left, point[1] + top], isGlobal)
   );

@@ -94,6 +94,7 @@ export const DRAWN = {
     ScrollingDirection: "text",
     ScrollingEnabled: "flag",
     VerticalScrollBarInset: "text",
+    VerticalScrollBarPosition: "text",
   },
   TextLabel: { ...GUI_OBJECT, ...TEXT },
   TextButton: { ...GUI_OBJECT, ...TEXT, AutoButtonColor: "flag" },
