@@ -28,6 +28,8 @@ const OLD_NAMES = {
   JointInstance: "part1",
   Lighting: "getMinutesAfterMidnight setMinutesAfterMidnight",
   Players: "getPlayers localPlayer numPlayers",
+  Sound: "isPlaying pause play stop",
+  ValueBase: "changed",
 };
 
 function propertyOf({ ClassName }: Instance, name: string): PropertyInfo {

@@ -1471,6 +1471,7 @@ export interface GuiBase3d<I> extends GuiBase<I> {
   Color3: v.Color3;
   Transparency: number;
   Visible: boolean;
+  Color: v.BrickColor;
 }
 export interface GuiButton<I> extends GuiObject<I> {
   AutoButtonColor: boolean;

@@ -25,7 +25,8 @@ const OF_VALUES = "Connect Disconnect Once Wait Lerp Min Max Distance Clone Shuf
 /** By name, the methods and events that Atrium has on no class at all, each with the classes that declare it. */
 function lackingEverywhere(lacks: (owner: string, name: string) => boolean): Map<string, string[]> {
   const owners = new Map<string, string[]>();
-  const working = new Set(OF_VALUES);
+  // Only Luau has `PluginManager()`, so the survey of members does not meet its one method.
+  const working = new Set([...OF_VALUES, "CreatePlugin"]);
   for (const className of classNames()) {
     const { ownProperties, methods, events } = classInfo(className)!;
     for (const name of ownProperties.keys()) working.add(name);

@@ -34,6 +34,9 @@ metatable3.__index = types.indexer(v3, {
 	Unit = vector.normalize,
 	unit = vector.normalize,
 }, types.askHost)
+function metatable3.__newindex(_, key)
+	use("errors").raise(`{key} cannot be assigned to`)
+end
 table.freeze(metatable3)
 
 local Vector3 = types.library("Vector3", {

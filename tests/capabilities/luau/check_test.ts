@@ -49,7 +49,7 @@ Deno.test("what works, what the plugin defines and what is no code are not repor
   assert.deepEqual(
     lacking(`-- workspace.Terrain:FillBall()
       local Shape = {} function Shape:AddPersistentPlayer() end
-      local function stats() end
+      local function stats() end PluginManager():CreatePlugin()
       return function(shape, tween, signal)
         shape:AddPersistentPlayer() stats() tween:Play() signal:Wait() print("plugin:Union()", Enum.KeyCode.Pause)
         workspace:Raycast() workspace.Door.Next:Destroy() game.RunService.Heartbeat:Connect(print)

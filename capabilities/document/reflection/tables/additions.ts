@@ -55,6 +55,7 @@ export const MORE_CLASSES: Table = {
 /** Properties that plugins can use. One that the typings also have replaces theirs. */
 export const MORE_PROPERTIES: Table = {
   Debris: "MaxItems:Int32",
+  GuiBase3d: "~Color:BrickColor",
   Instance: "~RobloxLocked:Bool",
   MaterialVariant: "ColorMap:ContentId MetalnessMap:ContentId NormalMap:ContentId RoughnessMap:ContentId",
   PluginGui: "Title:String",

@@ -114,6 +114,7 @@ export const FILE_NAMES: Table = {
   ClickDetector: addresses("CursorIcon"),
   DragDetector: addresses("ActivatedCursorIcon"),
   GuiBase2d: "AutoLocalize Localize = AutoLocalize",
+  GuiBase3d: "Color3 Color = Color3 Color",
   GuiObject: `
     BackgroundColor3 BackgroundColor = BackgroundColor3 BackgroundColor
     BorderColor3 BorderColor = BorderColor3 BorderColor; InputSink = InputSink`,

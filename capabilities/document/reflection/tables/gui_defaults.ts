@@ -109,7 +109,7 @@ export const GUI_DEFAULTS: Table = {
     Text =; Font = rbxasset://fonts/families/SourceSansPro.json; Size = 20; Width = 0; RichText = false`,
   Path2D: "Closed = false; Color3 = 0 0 0; Thickness ZIndex = 1; Visible = true",
 
-  GuiBase3d: "Color3 = #0d69ac; Transparency = 0; Visible = true",
+  GuiBase3d: "Color3 = #0d69ac; Color = 23; Transparency = 0; Visible = true",
   SelectionBox: `${SURFACE}; LineThickness = 0.15`,
   SelectionSphere: SURFACE,
   HandleAdornment: `
@@ -119,8 +119,8 @@ export const GUI_DEFAULTS: Table = {
   ConeHandleAdornment: "Height = 2; Radius = 0.5; Hollow = false; Shading = Default",
   CylinderHandleAdornment: "Height Radius = 1; InnerRadius = 0; Angle = 360; Shading = Default",
   ImageHandleAdornment: `
-    Color3 = 0.9490197 0.95294124 0.95294124; Size = 1 1; Image = rbxasset://textures/SurfacesDefault.png`,
-  ParabolaAdornment: "Color3 = 0.9490197 0.95294124 0.95294124",
+    Color3 = 0.9490197 0.95294124 0.95294124; Color = 1; Size = 1 1; Image = rbxasset://textures/SurfacesDefault.png`,
+  ParabolaAdornment: "Color3 = 0.9490197 0.95294124 0.95294124; Color = 1",
   LineHandleAdornment: "Length = 5; Thickness = 1",
   SphereHandleAdornment: "Radius = 1; Shading = Default",
   WireframeHandleAdornment: "Scale = 1 1 1; Thickness = 1",

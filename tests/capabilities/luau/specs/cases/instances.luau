@@ -131,6 +131,15 @@ return {
 		end)
 	end,
 
+	["an adornment takes a BrickColor, as old plugins give it"] = function()
+		local handles, box = Instance.new("Handles"), Instance.new("SelectionBox")
+		box.Color = BrickColor.Red()
+		equal({ handles.Color.Name, box.Color.Name, box.Color3:ToHex() }, { "Bright blue", "Bright red", "c4281c" })
+		fails("X cannot be assigned to", function()
+			Vector3.new().X = 1
+		end)
+	end,
+
 	["what is dropped is collected, instances and connections too"] = function()
 		local weak, part = setmetatable({}, { __mode = "k" }), Instance.new("Part")
 		task.spawn(function()
