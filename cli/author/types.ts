@@ -40,9 +40,9 @@ export async function checkTypes(entries: readonly Entry[]): Promise<Finding[][]
   const roots = entries.map(({ folder, main }) =>
     pathToFileURL(join(folder, main.replaceAll("\\", "/"))).href
   );
-  const { success, stderr } = await runDeno(["check", "--quiet", "--no-remote", ...roots], config, {
-    env: { NO_COLOR: "1" },
-  });
+  // The compiler is done before optimizing it would pay, and that would double the work.
+  const args = ["check", "--quiet", "--no-remote", "--v8-flags=--no-turbofan", ...roots];
+  const { success, stderr } = await runDeno(args, config, { env: { NO_COLOR: "1" } });
   const text = new TextDecoder().decode(stderr);
   const diagnostics = [...text.matchAll(DIAGNOSTIC)];
   if (success || diagnostics.length > 0) return entries.map(({ folder }) => findingsIn(folder, diagnostics));
