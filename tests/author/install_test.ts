@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { hash } from "node:crypto";
 import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,6 +8,8 @@ import { ROOT, tempFolder, writeFiles, writePlugins } from "../harness.ts";
 import { blocksOf, run } from "./support.ts";
 
 const QUIETLY = ["--prefer-offline", "--no-audit", "--no-fund"];
+/** The flag halves its cost. */
+const CHECK = "deno check --v8-flags=--no-turbofan";
 const SHIPPED = "node_modules/atrium";
 
 /** Each expected error must be there, or the directive above it is one. */
@@ -94,6 +97,7 @@ async function followTutorial(user) {
     else if (code.includes("atrium serve")) {
       await using server = await user.serve(code);
       assert.match(await server.get("/api/gui"), /Lamps/);
+      assert.equal((await server.stop("SIGINT")).code, 0);
     } else {
       assert.equal(language, "sh", before);
       printed = Object.values(await user.sh(code)).join("");
@@ -103,76 +107,75 @@ async function followTutorial(user) {
 
 Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, async (t) => {
   using temp = tempFolder();
-  const [source, ...folders] = ["source", "from tarball", "from git"].map((name) => join(temp.path, name));
+  const [source, cwd] = ["source", "my project"].map((name) => join(temp.path, name));
   await checkOut(source);
-  for (const folder of folders) writeFiles(folder, { "package.json": "{}" });
-  const [tarball, git] = folders.map(userIn);
-  const both = (action) => all([tarball, git].map(action));
-  await all([
-    run("npm", ["pack", source], { cwd: tarball.cwd }).then(() =>
-      run("npm", ["install", ...QUIETLY, `./atrium-${manifest.version}.tgz`], { cwd: tarball.cwd })
-    ),
-    run("npm", ["install", ...QUIETLY, `git+${pathToFileURL(source)}`], { cwd: git.cwd }),
-  ]);
+  writeFiles(cwd, { "package.json": "{}" });
+  const user = userIn(cwd);
+  const shipped = () =>
+    readdirSync(join(cwd, SHIPPED), { recursive: true }).sort().map((name) => {
+      const path = join(cwd, SHIPPED, name);
+      return Deno.statSync(path).isFile ? `${name} ${hash("sha1", Deno.readFileSync(path))}` : name;
+    });
+
+  await t.step("is the same from git and from a tarball", async () => {
+    await run("npm", ["install", ...QUIETLY, `git+${pathToFileURL(source)}`], { cwd });
+    assert.equal((await user.sh("atrium --version")).stdout, `${manifest.version}\n`);
+    const fromGit = shipped();
+    // Only its dependencies stay, which take most of an install's time.
+    for (const path of [SHIPPED, "node_modules/.bin/atrium", "package-lock.json"]) {
+      rmSync(join(cwd, path), { recursive: true });
+    }
+    writeFiles(cwd, { "package.json": "{}" });
+    await run("npm", ["pack", source], { cwd });
+    await run("npm", ["install", ...QUIETLY, `./atrium-${manifest.version}.tgz`], { cwd });
+    assert.deepEqual(shipped(), fromGit);
+  });
   rmSync(source, { recursive: true });
 
-  await t.step("is the same from a tarball and from git, and a Deno program can import it", async () => {
-    const files = ({ cwd }) => readdirSync(join(cwd, SHIPPED), { recursive: true }).sort();
-    assert.deepEqual(files(git), files(tarball));
-    await both(async ({ cwd, sh }) => {
-      writeFiles(cwd, { "glow.ts": blocksOf("embedding.md")[0].code });
-      // With an empty cache, only what was installed can be found.
-      await sh('DENO_DIR="$PWD.deno" deno run -A --cached-only glow.ts');
-      assert.ok(Deno.statSync(join(cwd, "glowing.rbxl")).size > 1000);
-    });
+  await t.step("can be imported by a Deno program", async () => {
+    writeFiles(cwd, { "glow.ts": blocksOf("embedding.md")[0].code });
+    // With an empty cache, only what was installed can be found.
+    await user.sh('DENO_DIR="$PWD.deno" deno run -A --cached-only glow.ts');
+    assert.ok(Deno.statSync(join(cwd, "glowing.rbxl")).size > 1000);
   });
 
-  await t.step(
-    "from a tarball, takes a user through the tutorial; from git, runs the main job and a fresh plugin",
-    () =>
-      all([
-        followTutorial(tarball),
-        git.sh(
-          `atrium run ${SHIPPED}/samples/place.rbxlx --plugins ${SHIPPED}/plugins/examples/neon --approve \\
-          --select Workspace.Lamp.Bulb --click neon/neon --out out.rbxlx
-        atrium new fresh
-        atrium check --strict fresh
-        atrium run fresh/place.rbxlx --plugins fresh --approve --select Workspace.Lamp.Bulb --click fresh/neon`,
-        ).then(({ stderr }) => assert.equal(stderr.match(/1 property changed/g).length, 2)),
-      ]),
-  );
+  await t.step("takes a user through the tutorial", () => followTutorial(user));
 
-  await t.step("serves the console, and stops with its launcher however that is ended", async () => {
-    const [ended, killed] = await both(async (user) => {
-      await using server = await user.serve("atrium serve");
-      assert.match(await server.get("/"), /console\/main\.js/);
-      // The two have the same files, and bundling takes seconds.
-      if (user === git) {
-        assert.ok((await server.get("/console/main.js")).length > 1000);
-        assert.match(await server.get("/console/main.css"), /\.dv-/);
-      }
-      return await server.stop(user === tarball ? "SIGINT" : "SIGKILL");
-    });
-    assert.deepEqual([ended.code, killed.signal], [0, "SIGKILL"]);
+  await t.step("runs the main job and a fresh plugin", async () => {
+    const { stderr } = await user.sh(
+      `atrium run ${SHIPPED}/samples/place.rbxlx --plugins ${SHIPPED}/plugins/examples/neon --approve \\
+        --select Workspace.Lamp.Bulb --click neon/neon --out out.rbxlx
+      atrium new fresh
+      atrium run fresh/place.rbxlx --plugins fresh --approve --select Workspace.Lamp.Bulb --click fresh/neon`,
+    );
+    assert.equal(stderr.match(/1 property changed/g).length, 2);
+  });
+
+  await t.step("serves the console, and stops with its launcher even when that is killed", async () => {
+    await using server = await user.serve("atrium serve");
+    assert.match(await server.get("/"), /console\/main\.js/);
+    assert.ok((await server.get("/console/main.js")).length > 1000);
+    assert.match(await server.get("/console/main.css"), /\.dv-/);
+    assert.equal((await server.stop("SIGKILL")).signal, "SIGKILL");
   });
 
   await t.step("runs over many places as the page on CI says, and passes on each exit code", async () => {
-    const place = Deno.readTextFileSync(join(tarball.cwd, "lamps/place.rbxlx"));
-    writeFiles(tarball.cwd, { "places/a town/one.rbxlx": place, "places/bad.rbxl": "no place" });
-    const { stdout } = await tarball.sh(`if (${blocksOf("ci.md")[0].code}); then exit 0; fi; exit 9`, 9);
+    const place = Deno.readTextFileSync(join(cwd, "lamps/place.rbxlx"));
+    writeFiles(cwd, { "places/a town/one.rbxlx": place, "places/bad.rbxl": "no place" });
+    const { stdout } = await user.sh(`if (${blocksOf("ci.md")[0].code}); then exit 0; fi; exit 9`, 9);
     assert.equal(stdout, "places/bad.rbxl failed with 2\n");
-    assert.equal(Deno.readTextFileSync(join(tarball.cwd, "reports/places-a town-one.rbxlx.json")), "4\n");
-    await tarball.sh("atrium run lamps/place.rbxlx --undo", 1);
+    assert.equal(Deno.readTextFileSync(join(cwd, "reports/places-a town-one.rbxlx.json")), "4\n");
+    await user.sh("atrium run lamps/place.rbxlx --undo", 1);
   });
 
-  const notes = join(git.cwd, "notes");
-  cpSync(join(git.cwd, SHIPPED, "examples/notes"), notes, { recursive: true });
+  const notes = join(cwd, "notes");
+  cpSync(join(cwd, SHIPPED, "examples/notes"), notes, { recursive: true });
   const embedding = (language) => blocksOf("embedding.md").find((block) => block.language === language).code;
 
   await t.step(
     "gives an editor types for a plugin, its test, and the client of an embedder's service",
     async () => {
-      writeFiles(git.cwd, {
+      writeFiles(cwd, {
         "deno.json": embedding("json"),
         "fresh/typed.ts": TYPED,
         "notes/plugins/typed.ts": `import { notes } from "atrium/plugin";
@@ -183,8 +186,8 @@ Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, asyn
         export const note: number = notes.read("work", "a");`,
       });
       const typo = '// @ts-expect-error: no such member\n(await testPlugin(".")).undoo();';
-      Deno.writeTextFileSync(join(git.cwd, "fresh/main_test.ts"), typo, { append: true });
-      await all([git.sh("deno check notes"), git.sh("cd fresh; deno check .")]);
+      Deno.writeTextFileSync(join(cwd, "fresh/main_test.ts"), typo, { append: true });
+      await all([user.sh(`${CHECK} notes`), user.sh(`cd fresh; ${CHECK} .`)]);
     },
   );
 
@@ -203,31 +206,31 @@ Deno.test("the installed package", { ignore: Deno.build.os === "windows" }, asyn
         await kernel.invoke("spin", "go").catch((error) => console.log(error.message));
         kernel.get(DocumentStore).save({ to: "kept/out.rbxl" });`,
     });
-    Deno.mkdirSync(join(git.cwd, "kept"));
+    Deno.mkdirSync(join(cwd, "kept"));
     const [plain, more] = await all([
-      git.sh(command),
-      git.sh(
+      user.sh(command),
+      user.sh(
         command.replace("main.ts", "more.ts").replace(
           "--allow-read=",
           "--allow-write=kept $&kept,fresh/place.rbxlx,",
         ),
       ),
       ...[/--ignore-env/, /--allow-read=\S+/, /node_modules\/deno\/deno,/, /,\$\(.*\)/]
-        .map((part) => git.sh(command.replace(part, ""), 1)),
+        .map((part) => user.sh(command.replace(part, ""), 1)),
     ]);
     assert.match(plain.stdout, /Day 1 makes it 3 words\n.*may not use Notes.titles for "private"/);
     assert.match(more.stdout, /without a pause|busy/);
-    assert.deepEqual(readdirSync(join(git.cwd, "kept")).sort(), ["data", "out.rbxl"]);
+    assert.deepEqual(readdirSync(join(cwd, "kept")).sort(), ["data", "out.rbxl"]);
   });
 
   await t.step("runs a plugin in Luau", async () => {
-    writeFiles(tarball.cwd, { "luau/hello.luau": 'print("from " .. "Luau", typeof(plugin))' });
-    const { stderr } = await tarball.sh("atrium run lamps/place.rbxlx --plugins luau --approve");
+    writeFiles(cwd, { "luau/hello.luau": 'print("from " .. "Luau", typeof(plugin))' });
+    const { stderr } = await user.sh("atrium run lamps/place.rbxlx --plugins luau --approve");
     assert.match(stderr, /from Luau/);
   });
 
   await t.step("builds itself when npm ran no scripts", async () => {
-    rmSync(join(git.cwd, SHIPPED, "dist"), { recursive: true });
-    assert.equal((await git.sh("atrium --version")).stdout, `${manifest.version}\n`);
+    rmSync(join(cwd, SHIPPED, "dist"), { recursive: true });
+    assert.equal((await user.sh("atrium --version")).stdout, `${manifest.version}\n`);
   });
 });

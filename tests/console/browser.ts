@@ -1,8 +1,8 @@
 /**
- * Real Chromium for the console's tests. Start one for a whole file, and share it among the steps:
+ * Real Chromium for the console's tests:
  *
  * ```ts
- * await using browser = await startBrowser();
+ * await using browser = await useBrowser();
  * await using host = await startConsole({ neon: { capabilities, code } });  // the arguments of `startHost`
  * const page = await browser.open(host.link);
  * await command(page, "Show History");
@@ -70,9 +70,9 @@ async function packagedChromium() {
 }
 
 /** Starts Chromium: the one in ATRIUM_CHROMIUM or on PATH, or else the one from npm. */
-export async function startBrowser() {
+async function launch() {
   const executablePath = installedChromium();
-  const browser = await chromium.launch({
+  return chromium.launch({
     ...executablePath ? { executablePath } : await packagedChromium(),
     // A user's scroll bars take room.
     ignoreDefaultArgs: ["--hide-scrollbars"],
@@ -89,6 +89,9 @@ export async function startBrowser() {
       "--font-render-hinting=none",
     ],
   });
+}
+
+function pagesIn(browser, close) {
   const problems = [];
   return {
     problems,
@@ -102,10 +105,25 @@ export async function startBrowser() {
       return page;
     },
     async [Symbol.asyncDispose]() {
-      await browser.close();
+      await close();
       assert.deepEqual(problems, []);
     },
   };
+}
+
+/** A Chromium that ends on disposal. */
+export async function startBrowser() {
+  const browser = await launch();
+  return pagesIn(browser, () => browser.close());
+}
+
+let shared;
+Deno.test.afterAll(async () => await (await shared)?.close());
+
+/** For tests: the one Chromium that they take turns at. Disposal closes its pages. */
+export async function useBrowser() {
+  const browser = await (shared ??= launch());
+  return pagesIn(browser, () => Promise.all(browser.contexts().map((context) => context.close())));
 }
 
 /** Serves `handler` on a free port of the loopback. */

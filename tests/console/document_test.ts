@@ -2,14 +2,14 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { Selection, USER } from "../../capabilities/mod.ts";
 import { EVERYTHING, SAMPLE_PLACE, tempFolder } from "../harness.ts";
-import { command, startBrowser, startConsole } from "./browser.ts";
+import { command, startConsole, useBrowser } from "./browser.ts";
 import { becomes, button, field, item, pixel, run, stepsOf, tab, type, unnamedControls } from "./support.ts";
 
 Deno.test("The console's view of the document", async (t) => {
   using temp = tempFolder();
   const file = join(temp.path, "place.rbxlx");
   Deno.copyFileSync(SAMPLE_PLACE, file);
-  await using browser = await startBrowser();
+  await using browser = await useBrowser();
   await using host = await startConsole({
     p: { capabilities: { ...EVERYTHING, ScriptEditor: ["open", "edit"] } },
   }, { file });

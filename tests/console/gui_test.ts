@@ -3,7 +3,7 @@ import { Buffer } from "node:buffer";
 import { Guis, Selection } from "../../capabilities/mod.ts";
 import { equip } from "../capabilities/ui/gui_support.ts";
 import { EVERYTHING, EXAMPLES, until } from "../harness.ts";
-import { startBrowser, startConsole } from "./browser.ts";
+import { startConsole, useBrowser } from "./browser.ts";
 
 const HOSTILE = '<img src="x" onerror="globalThis.ran = 1"><script>globalThis.ran = 1</script>';
 const svg = (side, content) =>
@@ -14,7 +14,7 @@ const FILES = {
 };
 
 Deno.test("plugins' own interface, in Chromium", async (t) => {
-  await using browser = await startBrowser();
+  await using browser = await useBrowser();
   await using host = await startConsole({
     painter: { capabilities: EVERYTHING, optionalCapabilities: { Log: ["read"] }, files: FILES },
   }, { approve: false, plugins: [`${EXAMPLES}/reclass`, `${EXAMPLES}/script-scanner`] });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { SAMPLE_ASSETS, SAMPLE_PLACE, serve, tempFolder } from "../harness.ts";
-import { command, startBrowser } from "./browser.ts";
+import { command, useBrowser } from "./browser.ts";
 import { becomes, button, card, field, item, run, tab, type } from "./support.ts";
 
 /** Passes connections on to a port, until `cut`. */
@@ -48,7 +48,7 @@ Deno.test("Two people on one Atrium", async (t) => {
   let latest = first;
   const { port } = new URL(first.url);
   await using line = relay(Number(port));
-  await using browser = await startBrowser();
+  await using browser = await useBrowser();
   const [ann, bob] = [await browser.open(first.link), await browser.open(line.url)];
   const printed = (page) =>
     page.getByRole("log").locator(".message").filter({ hasText: /^line \d$/ }).allInnerTexts();

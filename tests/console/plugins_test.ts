@@ -5,7 +5,7 @@ import { createAdmin } from "../../admin/core.ts";
 import { GlobalPlugins, Toolbars } from "../../capabilities/mod.ts";
 import { createKernel } from "../../kernel/mod.ts";
 import { EXAMPLES, ROOT, writePlugins } from "../harness.ts";
-import { command, listen, startBrowser, startConsole } from "./browser.ts";
+import { command, listen, startConsole, useBrowser } from "./browser.ts";
 import { becomes, button, card, field, item, tab, unnamedControls } from "./support.ts";
 
 const MARKUP = `<img src=x onerror="window.ran=1"><b>bold</b>`;
@@ -31,7 +31,7 @@ const borrower = {
 };
 
 Deno.test("The console's view of plugins", async (t) => {
-  await using browser = await startBrowser();
+  await using browser = await useBrowser();
   await using host = await startConsole({ lender, borrower }, {
     file: join(ROOT, "samples/place.rbxlx"),
     plugins: [join(EXAMPLES, "neon")],

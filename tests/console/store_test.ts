@@ -3,14 +3,14 @@ import { license } from "../../capabilities/store/shelf/publish.ts";
 import { Installer, Selection } from "../../capabilities/mod.ts";
 import { startShop } from "../capabilities/store/support.ts";
 import { until } from "../harness.ts";
-import { command, startBrowser, startConsole } from "./browser.ts";
+import { command, startConsole, useBrowser } from "./browser.ts";
 import { tab, unnamedControls } from "./support.ts";
 
 Deno.test("the Store panel takes a paid plugin from search to uninstall, and publishes the selection", async () => {
   await using shop = startShop();
   await shop.publish("other", "1.0.0");
   await shop.publish("glow", "1.0.0", { title: "<b>Glow</b>" }, { price: 5, changelog: "First" });
-  await using browser = await startBrowser();
+  await using browser = await useBrowser();
   await using host = await startConsole({}, { data: shop.path("user"), store: shop.store });
   const { kernel } = host;
   const page = await browser.open(host.link, { viewport: { width: 860, height: 640 } });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Selection } from "../../capabilities/mod.ts";
 import { tempFolder, until, writeFiles } from "../harness.ts";
-import { startBrowser, startConsole } from "./browser.ts";
+import { startConsole, useBrowser } from "./browser.ts";
 import { button } from "./support.ts";
 
 const PICKER = `
@@ -19,7 +19,7 @@ plugin.Deactivation:Connect(function() print("released") end)`;
 Deno.test("a Studio tool is approved as inferred, asks for what was missed, and gets the mouse", async () => {
   using temp = tempFolder();
   writeFiles(temp.path, { "Picker.lua": PICKER });
-  await using browser = await startBrowser();
+  await using browser = await useBrowser();
   await using host = await startConsole({}, { plugins: [temp.path], approve: false });
   const page = await browser.open(host.link);
   const dialog = page.getByRole("dialog");
