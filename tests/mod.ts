@@ -19,11 +19,11 @@ const PARTS = {
   containment: /^containment\//,
   commands: /^(cli|recovery)\//,
   author: /^(author|docs|plugins)\//,
-  luau: /^capabilities\/luau\//,
-  kernel: /^(kernel|authority)\//,
+  services: /^capabilities\/(?!luau|store|place_plugins|document\/formats)/,
   store: /^(admin|capabilities\/(store|place_plugins))\//,
-  formats: /^capabilities\/document\/formats\//,
-  services: /./,
+  luau: /^capabilities\/luau\//,
+  kernel: /^(?!capabilities)/,
+  formats: /./,
 };
 
 /** One more than the cores, since a part also waits. */

@@ -42,7 +42,7 @@ Deno.test("atrium check finds each kind of fault in a folder of plugins, and run
       files: { "lib/part.ts": `${SDK}new Instance("Part").Anchored = 1;` },
     },
     unasked: { code: 'import "./lib.ts";', files: { "lib.ts": `${SDK}plugin.CreateToolbar("T");` } },
-    unused: { code: "", capabilities: { Log: ["read"] } },
+    unused: { main: "main.js", files: { "main.js": "" }, capabilities: { Log: ["read"] } },
   });
   const { code, stdout } = await atrium(["check", temp.path]);
   const expected = [
@@ -69,11 +69,10 @@ Deno.test("atrium check finds each kind of fault in a folder of plugins, and run
 
 Deno.test("a warning fails only with --strict, and a folder with no plugin is bad input", async () => {
   using temp = tempFolder();
-  writePlugins(temp.path, {
-    unused: { main: "main.js", files: { "main.js": "" }, capabilities: { Log: ["read"] } },
-  });
+  // Luau has no types to check, which would take seconds.
+  writePlugins(temp.path, { warned: { main: "main.luau", files: { "main.luau": "plugin:Negate()" } } });
   Deno.mkdirSync(join(temp.path, "empty"));
-  const runs = [["unused"], ["unused", "--strict"], ["empty"]].map((args) =>
+  const runs = [["warned"], ["warned", "--strict"], ["empty"]].map((args) =>
     atrium(["check", ...args], { cwd: temp.path })
   );
   assert.deepEqual((await Promise.all(runs)).map(({ code }) => code), [0, 1, 2]);

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { extname, join } from "node:path";
+import { dumpCommand } from "../../cli/dump.ts";
+import { runCommand } from "../../cli/run.ts";
 import { DocumentStore } from "../../mod.ts";
 import { CORPUS, corpusFiles } from "../capabilities/document/formats/corpus.ts";
 import { atrium, EXAMPLES, SAMPLE_ASSETS, SAMPLE_PLACE, tempFolder, writeFiles } from "../harness.ts";
@@ -78,14 +80,6 @@ Deno.test("bad usage or input exits 2 with the cause, and no stack trace", async
     const [line, message] of [
       ["dump cut.rbxlx", /"cut\.rbxlx": line \d+, column \d+: /],
       ["run cut.rbxl --out out.rbxl", /"cut\.rbxl": byte \d+: .*cut short/],
-      ["dump zip.rbxl", /it is a zip archive/],
-      ["run gone.rbxl", /"gone\.rbxl": no such file/],
-      ["run good.rbxlx --out out.txt", /end it in \.rbxl/],
-      ["run good.rbxlx --out gone/out.rbxl", /there is no folder "gone"/],
-      ["run good.rbxlx --out folder.rbxl", /it is a folder/],
-      ["run good.rbxlx --plugins folder.rbxl", /it has main\.ts but no plugin\.jsonc/],
-      ["run good.rbxlx --assets gone", /there is no such folder/],
-      ["run good.rbxlx --data zip.rbxl", /it is a file/],
       ["run good.rbxlx --invoke p/m=1", /must be a JSON array/],
       ["run good.rbxlx --aprove", /Did you mean --approve\?/],
     ]
@@ -94,6 +88,24 @@ Deno.test("bad usage or input exits 2 with the cause, and no stack trace", async
     assert.deepEqual([code, stdout], [2, ""], line);
     assert.match(stderr, message);
     assert.doesNotMatch(stderr, /\n\s+at /);
+  }
+  // These end as the first two do, by the kind of their error, so they need no process.
+  for (
+    const [line, message] of [
+      ["dump zip.rbxl", /it is a zip archive/],
+      ["run gone.rbxl", /gone\.rbxl": no such file/],
+      ["run good.rbxlx --out out.txt", /end it in \.rbxl/],
+      ["run good.rbxlx --out gone/out.rbxl", /there is no folder ".*gone"/],
+      ["run good.rbxlx --out folder.rbxl", /it is a folder/],
+      ["run good.rbxlx --plugins folder.rbxl", /it has main\.ts but no plugin\.jsonc/],
+      ["run good.rbxlx --assets gone", /there is no such folder/],
+      ["run good.rbxlx --data zip.rbxl", /it is a file/],
+    ]
+  ) {
+    const [name, ...words] = line.split(" ");
+    const args = words.map((word) => word.startsWith("--") ? word : join(temp.path, word));
+    const command = (name === "run" ? runCommand() : dumpCommand()).exitOverride();
+    await assert.rejects(command.parseAsync(args, { from: "user" }), { name: "InputError", message }, line);
   }
   assert.equal(existsSync(join(temp.path, "out.rbxl")), false);
 });

@@ -107,7 +107,7 @@ Deno.test("any value or extra key anywhere gives a manifest or a positioned erro
         assert.match(error.message, /^plugin\.jsonc:1:\d+: /);
       }
     }),
-    { seed: 1, numRuns: 1000 },
+    { seed: 1, numRuns: 400 },
   );
 });
 

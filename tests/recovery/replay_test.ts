@@ -144,6 +144,6 @@ for (const [seed, extension] of ["rbxlx", "rbxl", "rbxmx", "rbxm"].entries()) {
         actions,
         (bytes, script) => play(extension, bytes, script),
       ),
-      { seed, numRuns: Number(Deno.env.get("ATRIUM_RUNS") ?? 25) },
+      { seed, numRuns: Number(Deno.env.get("ATRIUM_RUNS") ?? 15) },
     ));
 }

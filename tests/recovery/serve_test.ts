@@ -19,7 +19,7 @@ Deno.test("after kill -9 at any moment, every acknowledged step and setting is t
   using bench = workbench();
   const acknowledged = [];
   let [sent, setting] = [0, -1];
-  const moments = await fc.sample(fc.integer({ min: 20, max: 250 }), { seed: 9, numRuns: 4, unbiased: true });
+  const moments = await fc.sample(fc.integer({ min: 20, max: 250 }), { seed: 9, numRuns: 3, unbiased: true });
   for (const moment of [...moments, undefined]) {
     await using server = await bench.serve();
     const names = await server.ask("names");

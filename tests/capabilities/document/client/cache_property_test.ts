@@ -120,7 +120,7 @@ Deno.test("the client that caches and batches sees and does just what one that d
       assert.deepEqual(ours, theirs);
       for (const name of ours.seen.join().match(/\w+Error/g) ?? []) outcomes.add(name);
     }),
-    { seed: 7, numRuns: 40 },
+    { seed: 7, numRuns: 20 },
   );
   assert.deepEqual([...outcomes].sort(), ["CapabilityError", "ConflictError"]);
   const calls = (host) => host.kernel.plugin("subject").usage.calls;

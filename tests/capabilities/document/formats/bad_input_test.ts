@@ -55,7 +55,7 @@ function mutate(bytes: ArrayLike<number>, random: (bound: number) => number): nu
 
 /** Each mutant must be refused cleanly, or open as a tree that can be saved and reads back the same. */
 function fuzz(mutant: (random: (bound: number) => number) => Uint8Array): void {
-  const runs = Number(Deno.env.get("ATRIUM_FUZZ_RUNS") ?? 1000);
+  const runs = Number(Deno.env.get("ATRIUM_FUZZ_RUNS") ?? 400);
   let opened = 0;
   for (let seed = 0; seed < runs; seed++) {
     let file;

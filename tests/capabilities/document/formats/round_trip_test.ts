@@ -22,12 +22,14 @@ for (const format of FORMATS) {
   const other = format === "xml" ? "binary" : "xml";
 
   Deno.test(`${format}: random trees come back exactly, directly and through ${other}`, () => {
-    for (let seed = 0; seed < 150; seed++) {
-      const file = randomDocument(seed);
+    for (let seed = 0; seed < 75; seed++) {
+      // Each format has trees of its own, which pass through the other too.
+      const file = randomDocument(2 * seed + FORMATS.indexOf(format));
+      const [text, cells] = [dump(file), snapshot(file)];
       const once = reopen(file, format);
       for (const again of [once, reopen(reopen(once, other), format)]) {
-        assert.equal(dump(again), dump(file), `seed ${seed}`);
-        assert.deepEqual(snapshot(again), snapshot(file), `seed ${seed}`);
+        assert.equal(dump(again), text, `seed ${seed}`);
+        assert.deepEqual(snapshot(again), cells, `seed ${seed}`);
         assert.deepEqual(again.metadata, file.metadata, `seed ${seed}`);
       }
     }
