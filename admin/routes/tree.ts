@@ -26,6 +26,20 @@ const rowSchema = itemSchema.extend({
   isScript: z.boolean(),
 });
 
+/** The services that people work in, as Studio orders them. A real file has them among dozens of the engine's own. */
+const FAMILIAR = ("Workspace Players Lighting MaterialService ReplicatedFirst ReplicatedStorage " +
+  "ServerScriptService ServerStorage StarterGui StarterPack StarterPlayer Teams SoundService Chat " +
+  "TextChatService LocalizationService TestService").split(" ");
+
+/** The root's children: the familiar services, then the others that hold something, then the rest. */
+function topRows({ tree }: Document): Id[] {
+  const rank = (id: Id) => {
+    const place = FAMILIAR.indexOf(tree.className(id));
+    return place >= 0 ? place : FAMILIAR.length + Number(tree.firstChild(id) === NONE);
+  };
+  return tree.children(tree.root).toSorted((a, b) => rank(a) - rank(b));
+}
+
 /** The instances that have every word in their name or class, with their ancestors. */
 function matches({ tree }: Document, search: string): Set<Id> {
   const words = search.toLowerCase().split(/\s+/);
@@ -39,7 +53,8 @@ function matches({ tree }: Document, search: string): Set<Id> {
   return found;
 }
 
-function addRowRoute(router: Router, document: Document): void {
+/** `askedFor` are the services that show even while they are unused. */
+function addRowRoute(router: Router, document: Document, askedFor: ReadonlySet<Id>): void {
   const { tree } = document;
   router.add("POST /api/tree/rows", {
     summary:
@@ -59,14 +74,14 @@ function addRowRoute(router: Router, document: Document): void {
       const expanded = shown ?? new Set([tree.root, ...body.expanded, ...opened]);
       const [ids, depths]: number[][] = [[], []];
       const path: Id[] = [];
-      tree.walk(tree.root, (id) => {
-        if (id === tree.root) return true;
-        if (shown ? !shown.has(id) : id !== document.workspace && document.isUnused(id)) return false;
+      const visit = (id: Id) => {
+        if (shown ? !shown.has(id) : document.isUnused(id) && !askedFor.has(id)) return false;
         while (path.length > 0 && path.at(-1) !== tree.parent(id)) path.pop();
         depths.push(path.push(id) - 1);
         ids.push(id);
         return expanded.has(id);
-      });
+      };
+      for (const top of topRows(document)) tree.walk(top, visit);
       const found = ids.indexOf(reveal);
       const from = Math.max(0, Math.min(found < 0 ? body.from : found - (count >> 1), ids.length - count));
       const rows = ids.slice(from, from + count).map((id, i) => ({
@@ -82,7 +97,7 @@ function addRowRoute(router: Router, document: Document): void {
   });
 }
 
-function addEditRoutes(router: Router, document: Document, selection: Selection): void {
+function addEditRoutes(router: Router, document: Document, selection: Selection, askedFor: Set<Id>): void {
   const { tree } = document;
   const answer = z.array(itemSchema);
   const label = (ids: Id[]) => ids.length === 1 ? tree.name(ids[0]) : `${ids.length} instances`;
@@ -112,15 +127,12 @@ function addEditRoutes(router: Router, document: Document, selection: Selection)
       if (typeof parent === "object" && !classInfo(parent.service)?.service) {
         throw new InputError(`There is no service ${quote(parent.service)}`);
       }
+      if (service) {
+        // It is no step: a service that holds nothing is not saved.
+        askedFor.add(document.service(className));
+        return select([document.service(className)]);
+      }
       return select([asStep(document, `Insert ${properties.Name ?? className}`, () => {
-        if (service) {
-          const id = document.service(className);
-          // A service that holds nothing is neither shown nor saved.
-          if (document.isUnused(id)) {
-            document.setCell(USER, id, { name: "Name", type: "String", value: className });
-          }
-          return id;
-        }
         if (typeof parent === "number") return add(className, existing(document, parent), properties);
         const home = document.service(parent.service);
         const folder = tree.children(home).findLast((id) => tree.name(id) === parent.folder);
@@ -170,8 +182,9 @@ function addEditRoutes(router: Router, document: Document, selection: Selection)
 
 /** The tree and the selection. Each edit is one step of the user's. */
 export function addTreeRoutes(router: Router, document: Document, selection: Selection): void {
-  addRowRoute(router, document);
-  addEditRoutes(router, document, selection);
+  const askedFor = new Set([document.workspace]);
+  addRowRoute(router, document, askedFor);
+  addEditRoutes(router, document, selection, askedFor);
   const [answer, selected] = [z.array(itemSchema), () => selection.ids.map((id) => itemOf(document, id))];
   router.add("GET /api/selection", { summary: "The selected instances", answer, handle: selected });
   router.add("PUT /api/selection", {

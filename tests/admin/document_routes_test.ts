@@ -38,6 +38,15 @@ Deno.test("The routes behind the console", async (t) => {
     assert.deepEqual(names(await api("POST /api/tree/rows", { reveal: bulb, count: 1 })), ["Bulb"]);
   });
 
+  await t.step("an inserted service shows, in Studio's order", async () => {
+    await api("POST /api/tree/insert", { className: "Players" });
+    assert.deepEqual(names(await api("POST /api/tree/rows", { count: 3 })), [
+      "Workspace",
+      "Players",
+      "Lighting",
+    ]);
+  });
+
   await t.step("an edit that is refused in part changes nothing, and makes no step", async () => {
     for (
       const [route, body, status, cause] of [
