@@ -56,10 +56,11 @@ export interface Shop {
 /** Undefined until it is known. An approval changes it too. */
 export const shop = live<Shop | undefined>("/api/store", ["store", "plugin"], undefined);
 
-/** Asks about the plugin from that origin, if it waits for approval. */
+/** Asks about the plugin from that origin, if it waits for approval. Throws if it has failed. */
 export async function reviewIfWaiting(isIt: (plugin: Plugin) => boolean): Promise<void> {
   const plugin = (await call<Plugin[]>("GET /api/plugins")).find(isIt);
   if (plugin?.pending) await review(plugin.name);
+  else if (plugin?.state === "failed" && plugin.error) throw new Error(plugin.error);
 }
 
 /** The address of an item's picture, if it has one. */
