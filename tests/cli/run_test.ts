@@ -133,6 +133,7 @@ Deno.test("a step or a plugin that fails exits 1, and leaves --out as it was", a
       [[script(() => null.x), late], /failed: TypeError: Cannot read properties of null/],
       [["--select", "Workspace.Lmap", late], /Workspace has no child "Lmap" \(did you mean "Lamp"\?\)/],
       [["--timeout", "0.2", script(() => new Promise(() => {})), late], /still running after 0.2 s/],
+      [["--click", "installed/go"], /Installed plugins run only with --data/],
       [["--undo", late], /--undo failed: There is nothing to undo/],
       [["--plugins", "bad", script(() => 1)], /Cannot load plugin "bad": plugin\.jsonc:1:18/, "1\n"],
     ]
