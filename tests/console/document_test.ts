@@ -106,7 +106,9 @@ Deno.test("The console's view of the document", async (t) => {
     await rename.getByText("Name was SpawnLocation").waitFor();
     assert.match(await rename.innerText(), /\(user\)\s+1 change/);
     await button(page, "Undo back to before Move 2 instances").click();
-    await becomes(() => children("Workspace.Lamp"), ["Post", "Bulb"]);
+    // The next step drags rows, which must have stopped moving.
+    const top = async (name) => (await item(page, name).boundingBox()).y;
+    await becomes(async () => await top("Post") > await top("Lamp"), true);
   });
 
   await t.step("dragging a row reparents it, and a move that cannot be says why", async () => {
@@ -228,11 +230,14 @@ Deno.test("The console's view of the document", async (t) => {
   });
 
   await t.step("Stop takes back what was done in play mode", async () => {
-    await button(page, "Play").click();
+    await page.locator(".cm-content").pressSequentially("-- kept");
+    await page.keyboard.press("F8");
+    await becomes(() => button(page, "Stop").isEnabled(), true);
     await button(page, "Delete").click();
     await becomes(() => children("ServerScriptService"), []);
     await tab(page, "Greeter").waitFor({ state: "detached" });
     await button(page, "Stop").click();
     await item(page, "Greeter").waitFor();
+    assert.match(JSON.stringify(host.dump()), /-- kept/);
   });
 });

@@ -14,8 +14,9 @@ import { file, play, steps } from "./state.ts";
 
 type Listing = { folder: string; entries: { name: string; path: string; isFolder: boolean }[] };
 
-/** Each finishes an edit that is still on its way to the kernel, and is awaited before a save. */
+/** Each finishes an edit that is still on its way to the kernel, and is awaited before a save or play. */
 export const beforeSave = new Set<() => Promise<unknown>>();
+const finishEdits = () => Promise.all([...beforeSave].map((finish) => finish()));
 
 function Browser({ verb, close }: { verb: string; close(path?: string): void }): VNode {
   const [folder, setFolder] = useState<string>();
@@ -64,7 +65,7 @@ function Browser({ verb, close }: { verb: string; close(path?: string): void }):
 }
 
 async function write(to?: string): Promise<void> {
-  await Promise.all([...beforeSave].map((finish) => finish()));
+  await finishEdits();
   const send = (allowLoss: boolean) => call<{ path: string }>("POST /api/document/save", { to, allowLoss });
   const saved = await send(false).catch(async (error) => {
     if (!(error instanceof ApiError) || error.name !== "LossError") throw error;
@@ -90,7 +91,7 @@ async function open(): Promise<void> {
     (close) => <Browser verb="Open" close={close} />,
   );
   if (!chosen) return;
-  await Promise.all([...beforeSave].map((finish) => finish()));
+  await finishEdits();
   const { isDirty, name } = await call<{ isDirty: boolean; name: string }>("GET /api/document");
   const warning = `${name} has unsaved changes. They are kept, and come back when it is next opened.`;
   if (isDirty && !await confirm("Open without saving?", warning, "Open")) return;
@@ -98,7 +99,7 @@ async function open(): Promise<void> {
 }
 
 const travel = (how: "undo" | "redo") => async () => {
-  await Promise.all([...beforeSave].map((finish) => finish()));
+  await finishEdits();
   await call(`POST /api/history/${how}`);
 };
 
@@ -148,9 +149,11 @@ addCommands(
     group: "Test",
     icon: Play,
     shortcut: "F8",
+    whileTyping: true,
     needs: "/api/play",
     enabled: () => !play.value.isPlaying,
-    run: () => call("POST /api/play/start"),
+    // Typing that arrived after the start would be taken back by Stop.
+    run: () => finishEdits().then(() => call("POST /api/play/start")),
   },
   {
     id: "stop",
@@ -158,6 +161,7 @@ addCommands(
     group: "Test",
     icon: Square,
     shortcut: "Shift+F8",
+    whileTyping: true,
     needs: "/api/play",
     enabled: () => play.value.isPlaying,
     run: () => call("POST /api/play/stop"),
