@@ -1,9 +1,8 @@
 /**
  * `deno task test`: runs every *_test.ts file, and passes its arguments on to `deno test`.
  *
- * `deno test --parallel tests/` runs the same tests at a much higher cost. It loads and warms up Atrium anew for
- * each file, and does so in one process, which is copied whenever a plugin starts and only ever grows. Here the
- * files of a part share their modules, and each part has a process of its own.
+ * `deno test --parallel tests/` runs the same tests at a higher cost: it loads and warms up Atrium anew for each
+ * file. Here the files of a part share their modules, and each part has a process of its own.
  *
  * @module
  */
