@@ -20,7 +20,6 @@ import { SLICE_MS, type Turns } from "./turns.ts";
 import { Warmth } from "./warmth.ts";
 import { Watchdog } from "./watchdog.ts";
 
-const FULL_PIPE_BYTES = 16_384;
 const DECODING = { maxParts: BOUNDS.messageParts };
 
 interface Exit {
@@ -71,6 +70,7 @@ export class Apartment {
   #writing = false;
   /** The kernel's time that it has had since it last let the others have a turn. */
   #spent = 0;
+  /** Its turns that have ended with more to read. */
   #turnsInARow = 0;
 
   /** Starts the process at once. It waits for `runtime`, the code of its Worker. */
@@ -210,14 +210,11 @@ export class Apartment {
       this.end(`it broke the wire protocol by sending ${clip(messageOf(error), 200)}`);
     }
     this.#watchdog.served(spent);
-    if ((this.#spent += spent) < SLICE_MS) {
-      // After a chunk that filled the pipe, more is sure to be waiting.
-      if (chunk && chunk.length < FULL_PIPE_BYTES) this.#turnsInARow = 0;
-      return true;
-    }
+    if ((this.#spent += spent) < SLICE_MS) return true;
+    this.#turnsInARow = this.#frames.isEmpty ? 0 : this.#turnsInARow + 1;
     // The pipe fills meanwhile, so a flood slows its own sender and queues nothing here.
     this.#process.stdout.pause();
-    this.#turns.pass(this.#spent, ++this.#turnsInARow).then(() => {
+    this.#turns.pass(this.#spent, this.#turnsInARow).then(() => {
       this.#spent = 0;
       if (this.#read()) this.#process.stdout.resume();
     });

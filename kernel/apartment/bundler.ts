@@ -81,12 +81,13 @@ export function isInside(folder: string, path: string): boolean {
 
 /** Reads a file of a plugin, given the real path of its folder. No link or `..` leads out of that. */
 export async function readInside(folder: string, path: string, maxBytes: number): Promise<Uint8Array> {
-  const real = await Deno.realPath(path);
+  const real = Deno.realPathSync(path);
   if (!isInside(folder, real)) throw new InputError(OUTSIDE);
-  const { isFile, size } = await Deno.stat(real);
+  const { isFile, size } = Deno.statSync(real);
   if (!isFile) throw new InputError("it is not a file");
   if (size > maxBytes) throw new InputError(`it is larger than ${maxBytes / 2 ** 10} KB`);
-  return await Deno.readFile(real);
+  // Waking another thread takes longer than reading a small file.
+  return size <= 2 ** 16 ? Deno.readFileSync(real) : await Deno.readFile(real);
 }
 
 /**

@@ -46,6 +46,11 @@ export class FrameReader {
     this.#maxBytes = maxBytes;
   }
 
+  /** Whether all that has come has been taken. */
+  get isEmpty(): boolean {
+    return this.#held === 0;
+  }
+
   /** Adds the next bytes of the stream. */
   push(chunk: Uint8Array): void {
     if (chunk.length === 0) return;

@@ -2,7 +2,7 @@ import type { Usage } from "./boot.ts";
 
 const ROUND_MS = 500;
 /** With many processes, rounds come further apart, so that they never take more than a small share of a core. */
-const MS_PER_PROCESS = 15;
+const MS_PER_PROCESS = 20;
 /** A plugin that shows no activity is still asked, at most this often: it may have blocked in a timer. */
 const ASK_ROUNDS = 4;
 const TICKS_A_SECOND = 100;

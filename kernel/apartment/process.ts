@@ -120,7 +120,7 @@ export async function readReports(
     }
     other = other.slice(-16384);
     // Only a plugin that floods stderr writes this much, and it can wait.
-    if (chunk.length > 4096) await new Promise((resolve) => setTimeout(resolve, 5));
+    if (chunk.length > 4096) await new Promise((resolve) => setTimeout(resolve, 20));
   }
   return other + partial;
 }

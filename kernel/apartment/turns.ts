@@ -29,7 +29,7 @@ export class Turns {
     let before = this.#messages;
     const until = performance.now() + spentMs;
     // While it has work in hand, Deno's event loop looks at pipes and sockets only now and then.
-    await (nth >= FLOOD_TURNS ? setTimeout(1) : setImmediate());
+    await (nth >= FLOOD_TURNS ? setTimeout(2) : setImmediate());
     if (spentMs < LONG_TURN_MS) return;
     // What others sent during the long turn may take one more pass of the event loop to show.
     await setImmediate();

@@ -9,6 +9,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { BOUNDS } from "../../kernel/bounds.ts";
 import { installForger } from "../containment/support.ts";
 import { EVERYTHING, SAMPLE_PLACE, startHost, tempFolder } from "../harness.ts";
 import { RUNAWAYS } from "./support/runaways.ts";
@@ -59,6 +60,8 @@ async function timeNeighbour(name, runaway) {
       await host.run("rogue", installForger).then(() => host.run("rogue", runaway)).catch(() => {});
       if (isOver) break;
       stops++;
+      await sleep(BOUNDS.restartSeconds[0] * 1000);
+      if (isOver) break;
       await kernel.reload("rogue");
     }
   })();

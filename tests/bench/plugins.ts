@@ -79,7 +79,8 @@ async function idling(crowded, alone) {
     args: ["run", "--no-config", `data:text/javascript,${encodeURIComponent(EMPTY_WORKER)}`],
   }).spawn();
   const pids = crowded.kernel.plugins().filter(({ name }) => name.startsWith("idle")).map(({ pid }) => pid);
-  await sleep(5000);
+  // V8 tidies the kernel's heap a few times after a hundred starts.
+  await sleep(45_000);
   const spent = () => pids.reduce((sum, pid) => sum + cpuOf(pid), 0);
   const before = spent();
   const ownBefore = ownCpu();

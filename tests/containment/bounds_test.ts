@@ -65,7 +65,11 @@ const HOARDS = {
   }, /may hold 1048576 bytes/],
 };
 Deno.test("a plugin cannot make the kernel hold without end", async (t) => {
-  const hoarder = { capabilities: EVERYTHING, limits: { memoryMb: 32 }, activation: "demand" };
+  const hoarder = {
+    capabilities: EVERYTHING,
+    limits: { memoryMb: 32, busySeconds: 60 },
+    activation: "demand",
+  };
   const hoarders = Object.keys(HOARDS).map((_, i) => [`hoarder-${i}`, hoarder]);
   await using host = await startHost({
     ...Object.fromEntries(hoarders),
