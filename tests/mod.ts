@@ -75,7 +75,7 @@ await Promise.all(Array.from({ length: AT_ONCE }, async () => {
   for (const name of waiting) await runPart(name);
 }));
 
-const counts = Object.entries(totals).map(([kind, count]) => `${count} ${kind}`);
-const verdict = [failures.length > 0 ? "FAILED" : "ok", ...counts].join(" | ");
-console.log(["", ...failures, `${verdict} (${Math.round(performance.now() / 1000)}s)`].join("\n"));
+const verdict = failures.length > 0 ? "FAILED" : "ok";
+console.log(["", ...failures, `${verdict} in ${Math.round(performance.now() / 1000)} s`].join("\n"));
+console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.ignored} skipped`);
 Deno.exitCode = failures.length > 0 ? 1 : 0;

@@ -62,7 +62,9 @@ Deno.test("plugins' own interface, in Chromium", async (t) => {
     async () => {
       await openWidget();
       await widget.getByText("Plugin: painter").waitFor();
-      const measured = await paint(({ kept: { main, make }, UDim2, Vector2 }) => {
+      await page.waitForFunction((element) => element.clientWidth === 300, await screen.elementHandle());
+      const measured = await paint(async ({ kept: { main, make }, UDim2, Vector2 }) => {
+        while (main.AbsoluteSize.X !== 300) await new Promise((resolve) => setTimeout(resolve, 5));
         const label = make("TextLabel", main, {
           Name: "label",
           Text: "The quick brown fox",

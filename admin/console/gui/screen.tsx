@@ -46,17 +46,29 @@ export function Screen({ id, plugin }: { id: number; plugin: string }): VNode {
     const [element, stop] = [root.current!, new AbortController()];
     const tellSize = () =>
       send(id, { type: "resize", width: element.clientWidth, height: element.clientHeight });
+    // A new floating panel has its least size for a frame, which the plugin need not hear of.
+    let opening: number | undefined = 0;
+    const tellWhenOpen = () => {
+      cancelAnimationFrame(opening!);
+      opening = requestAnimationFrame(() =>
+        opening = requestAnimationFrame(() => {
+          opening = undefined;
+          if (element.clientWidth > 0) tellSize();
+        })
+      );
+    };
     const observer = new ResizeObserver(() => {
       // It is behind another tab.
       if (element.clientWidth === 0) return;
       setSize([element.clientWidth, element.clientHeight]);
-      tellSize();
+      if (opening === undefined) tellSize();
+      else tellWhenOpen();
     });
     observer.observe(element);
     // Of several pages, the plugin measures by the one that is in use.
     element.addEventListener("pointerenter", tellSize, stop);
     forwardInput(element, id, stop.signal);
-    return () => (observer.disconnect(), stop.abort());
+    return () => (observer.disconnect(), stop.abort(), cancelAnimationFrame(opening ?? 0));
   }, [id, connection]);
 
   const wish = size && drawing?.focusRequest;
