@@ -213,7 +213,13 @@ Deno.test("The console's view of the document", async (t) => {
     await host.run("p", ({ kept }) => kept.editor.UpdateSourceAsync(kept.script, (old) => `-- top\n${old}`));
     await page.locator(".cm-content").getByText("-- top").waitFor();
     await keyboard.type("r");
-    await page.getByRole("option", { name: "zebra" }).click();
+    // The list ignores a click while it waits for newer hints.
+    const hint = page.getByRole("option", { name: "zebra" });
+    await hint.waitFor();
+    await becomes(async () => {
+      if (await hint.isVisible()) await hint.click({ timeout: 1000 }).catch(() => {});
+      return await page.locator(".cm-content").getByText("-- zebra").isVisible();
+    }, true);
     await becomes(source, "-- top\nprint(1)\r\n-- zebra");
     await keyboard.type("!");
     await keys("Control+s");
