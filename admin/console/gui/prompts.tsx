@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type ApiError, call, follow, has, path } from "../api.ts";
+import { base64Of } from "../base64.ts";
 import { attempt, showDialog, toast } from "../dialog.tsx";
 import { Favicon } from "../parts.tsx";
 import { showMenu } from "./menu.tsx";
@@ -25,15 +26,6 @@ function Buttons({ close, children }: { close(): void; children?: ComponentChild
       {children}
     </footer>
   );
-}
-
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve((reader.result as string).split(",").at(-1)!.replace(/^data:$/, ""));
-    reader.onerror = () => reject(new Error(`Cannot read ${file.name}`));
-    reader.readAsDataURL(file);
-  });
 }
 
 function Files({ prompt: { extensions, multiple }, close }: Asked<"files">): VNode {

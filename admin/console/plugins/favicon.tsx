@@ -16,6 +16,7 @@ import {
 } from "lucide";
 import { useState } from "preact/hooks";
 import { call, path } from "../api.ts";
+import { base64Of } from "../base64.ts";
 import { showDialog } from "../dialog.tsx";
 import { Favicon, IconButton } from "../parts.tsx";
 
@@ -35,15 +36,6 @@ const OFFERED = {
   Wrench,
   Zap,
 };
-
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).replace(/^.*,/s, ""));
-    reader.onerror = () => reject(reader.error);
-    reader.readAsDataURL(file);
-  });
-}
 
 /** Lets the user give a plugin another icon. */
 export function assignFavicon(name: string): Promise<unknown> {

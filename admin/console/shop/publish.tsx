@@ -6,12 +6,22 @@
 import { HardDriveDownload, Upload } from "lucide";
 import { useState } from "preact/hooks";
 import { call, path, useLive } from "../api.ts";
+import { base64Of } from "../base64.ts";
 import { addCommands } from "../commands.ts";
 import { showDialog, toast } from "../dialog.tsx";
 import { beforeSave } from "../document/files.tsx";
 import { selection } from "../document/state.ts";
 import { Form } from "./actions.tsx";
 import { reviewIfWaiting, shop, type StoreItem } from "./state.ts";
+
+function NameField({ name, setName }: { name: string; setName(name: string): void }) {
+  return (
+    <label class="field">
+      Name
+      <input required autofocus value={name} onInput={({ currentTarget }) => setName(currentTarget.value)} />
+    </label>
+  );
+}
 
 /** As the kernel makes a name of a title, to tell beforehand what will be replaced. */
 function nameFor(title: string): string {
@@ -41,15 +51,7 @@ async function save(): Promise<void> {
     return (
       <Form verb={isTaken ? "Replace" : "Save"} send={send} close={close}>
         <p class="muted">Its scripts then run as a plugin in every place that you open.</p>
-        <label class="field">
-          Name
-          <input
-            required
-            autofocus
-            value={name}
-            onInput={({ currentTarget }) => setName(currentTarget.value)}
-          />
-        </label>
+        <NameField name={name} setName={setName} />
         {isTaken && (
           <p class="warning">
             This replaces your plugin {nameFor(name)}, which keeps its grants and settings.
@@ -66,13 +68,11 @@ async function save(): Promise<void> {
 async function detailsIn(fields: FormData): Promise<object> {
   const text = (key: string) => String(fields.get(key) ?? "") || undefined;
   const icon = fields.get("icon") as File;
-  const toBase64 = (bytes: Uint8Array) =>
-    btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return {
     ...Object.fromEntries(["kind", "description", "changelog"].map((key) => [key, text(key)])),
     price: Number(text("price") ?? 0),
     distribute: fields.has("distribute"),
-    icon: icon.size > 0 ? toBase64(new Uint8Array(await icon.arrayBuffer())) : undefined,
+    icon: icon.size > 0 ? await base64Of(icon) : undefined,
   };
 }
 
@@ -99,15 +99,7 @@ async function publish(): Promise<void> {
     };
     return (
       <Form verb="Publish" send={send} close={close}>
-        <label class="field">
-          Name
-          <input
-            required
-            autofocus
-            value={name}
-            onInput={({ currentTarget }) => setName(currentTarget.value)}
-          />
-        </label>
+        <NameField name={name} setName={setName} />
         {known && <p class="warning">This becomes the version of {known.name} after {known.version}.</p>}
         {/* What the item has already is the default for its next version. */}
         <div key={known?.id}>
